@@ -1,0 +1,21 @@
+/* The one error domain. Its codes are the kinds of failure that a user can tell apart. */
+#pragma once
+
+#include <glib.h>
+#include <glib/gi18n.h>
+
+#define LG_ERROR (lg_error_quark())
+
+typedef enum {
+    LG_ERROR_INPUT,   /* what was typed or imported is wrong */
+    LG_ERROR_REFUSED, /* the input is sound, but the rules forbid the action */
+    LG_ERROR_STATION, /* jig, disk or database; never the supplier's defect */
+} LgError;
+
+GQuark lg_error_quark(void);
+
+#define lg_set_error(error, code, ...) g_set_error(error, LG_ERROR, LG_ERROR_##code, __VA_ARGS__)
+
+/* For `return lg_fail(error, INPUT, "…")`. Macros, so that analysers see the value. */
+#define lg_fail(error, code, ...) (lg_set_error(error, code, __VA_ARGS__), FALSE)
+#define lg_fail_null(error, code, ...) (lg_set_error(error, code, __VA_ARGS__), NULL)

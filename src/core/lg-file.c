@@ -1,0 +1,139 @@
+#include "core/lg-file.h"
+
+#include "config.h"
+#include "core/lg-error.h"
+#include "core/lg-text.h"
+
+#include <errno.h>
+#include <glib/gstdio.h>
+#include <stdio.h>
+
+#define MAX_NAME_BYTES 80
+
+GBytes *lg_file_read(const char *path, GError **error)
+{
+    g_autofree char *name = g_filename_display_name(path);
+    FILE *file = fopen(path, "rbe");
+    if (!file)
+        return lg_fail_null(error, INPUT, _("cannot read %s: %s"), name, g_strerror(errno));
+
+    g_autoptr(GString) data = g_string_new(NULL);
+    char block[16384];
+    gsize got = 0;
+    while (data->len <= LG_MAX_FILE_BYTES && (got = fread(block, 1, sizeof block, file)) > 0)
+        g_string_append_len(data, block, (gssize)got);
+    int cause = ferror(file) ? errno : 0;
+    (void)fclose(file);
+
+    if (cause)
+        return lg_fail_null(error, INPUT, _("cannot read %s: %s"), name, g_strerror(cause));
+    if (data->len > LG_MAX_FILE_BYTES)
+        return lg_fail_null(error, INPUT, _("%s is larger than the limit of %d MiB"), name,
+                            (int)(LG_MAX_FILE_BYTES >> 20));
+    return g_string_free_to_bytes(g_steal_pointer(&data));
+}
+
+char *lg_file_read_text(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = lg_file_read(path, error);
+    if (!bytes)
+        return NULL;
+    char *text = lg_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+    if (!text)
+        g_prefix_error(error, "%s: ", path);
+    return text;
+}
+
+/* Renaming over a device or a pipe would replace it, so these are written in place. */
+static gboolean write_special(const char *path, const void *data, gsize length, GError **error)
+{
+    FILE *file = fopen(path, "wbe");
+    gboolean ok = file && fwrite(data, 1, length, file) == length;
+    if (file && fclose(file) != 0)
+        ok = FALSE;
+    return ok || lg_fail(error, STATION, _("cannot write %s: %s"), path, g_strerror(errno));
+}
+
+gboolean lg_file_write(const char *path, const void *data, gsize length, GError **error)
+{
+    GStatBuf status;
+    if (g_stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return write_special(path, data, length, error);
+
+    g_autofree char *dir = g_path_get_dirname(path);
+    if (!g_file_test(dir, G_FILE_TEST_IS_DIR))
+        return lg_fail(error, STATION, _("cannot write %s: there is no folder %s"), path, dir);
+
+    g_autofree char *target = realpath(path, NULL);
+    g_autoptr(GError) cause = NULL;
+    if (!g_file_set_contents_full(target ? target : path, data, (gssize)length,
+                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
+                                  0666, &cause))
+        return lg_fail(error, STATION, _("cannot write %s: %s"), path, cause->message);
+    return TRUE;
+}
+
+gboolean lg_file_make_dir(const char *path, GError **error)
+{
+    return g_mkdir_with_parents(path, 0777) == 0 ||
+           lg_fail(error, STATION, _("cannot create the folder %s: %s"), path, g_strerror(errno));
+}
+
+static int compare_names(gconstpointer a, gconstpointer b)
+{
+    return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+char **lg_file_list(const char *dir)
+{
+    g_autoptr(GDir) listing = g_dir_open(dir, 0, NULL);
+    GPtrArray *names = g_ptr_array_new();
+    for (const char *name; listing && (name = g_dir_read_name(listing));)
+        if (name[0] != '.')
+            g_ptr_array_add(names, g_strdup(name));
+    g_ptr_array_sort(names, compare_names);
+    g_ptr_array_add(names, NULL);
+    return (char **)g_ptr_array_free(names, FALSE);
+}
+
+/* Looks upwards from the program for the note that the build leaves, or for share/lotgate. */
+static gpointer find_shipped_root(gpointer unused G_GNUC_UNUSED)
+{
+    g_autofree char *dir = g_file_read_link("/proc/self/exe", NULL);
+    for (int level = 0; dir && level < 3; level++) {
+        char *parent = g_path_get_dirname(dir);
+        g_free(dir);
+        dir = parent;
+
+        g_autofree char *note = g_build_filename(dir, "source-root.txt", NULL);
+        char *root = NULL;
+        if (g_file_get_contents(note, &root, NULL, NULL))
+            return g_strchomp(root);
+        root = g_build_filename(dir, "share", "lotgate", NULL);
+        if (level == 1 && g_file_test(root, G_FILE_TEST_IS_DIR))
+            return root;
+        g_free(root);
+    }
+    return g_strdup(LG_DATA_DIR);
+}
+
+char *lg_file_shipped(const char *relative)
+{
+    static GOnce root = G_ONCE_INIT;
+    return g_build_filename(g_once(&root, find_shipped_root, NULL), relative, NULL);
+}
+
+char *lg_file_user(const char *relative)
+{
+    return g_build_filename(g_get_user_data_dir(), "lotgate", relative, NULL);
+}
+
+char *lg_file_safe_name(const char *text)
+{
+    GString *name = g_string_new(NULL);
+    for (const char *at = text; *at && name->len < MAX_NAME_BYTES; at = g_utf8_next_char(at)) {
+        gunichar c = g_utf8_get_char(at);
+        g_string_append_unichar(name, g_unichar_isalnum(c) || c == '-' ? c : '_');
+    }
+    return g_string_free(name, FALSE);
+}

@@ -1,0 +1,52 @@
+/* The one reader of tables: CSV as spreadsheets save it, with the line of every row. */
+#pragma once
+
+#include "core/lg-problems.h"
+
+typedef struct {
+    const char *name;     /* NULL ends a list of columns */
+    gboolean required;    /* in the header, and filled in every row */
+    const char *synonyms; /* other headings, separated by "|" */
+} LgColumn;
+
+typedef struct LgTable LgTable;
+
+/* A row, borrowed from its table. The getters report bad cells to the table's problems. */
+typedef struct {
+    LgTable *table;
+    char *place; /* "file:line" */
+    char **cells;
+} LgRow;
+
+struct LgTable {
+    char *name;
+    char **headings; /* a known column's own name; otherwise as written */
+    char **units;    /* from headings such as "Diameter (mm)"; "" where there is none */
+    GPtrArray *rows; /* of LgRow; blank rows are left out */
+    LgProblems *problems;
+};
+
+/* `text` is decoded already. With no `columns`, the first row is the header. NULL if the text
+ * holds no such table; the causes go to `problems`, which must outlive the table. */
+LgTable *lg_table_parse(const char *name, const char *text, const LgColumn *columns,
+                        LgProblems *problems);
+void lg_table_free(LgTable *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgTable, lg_table_free)
+
+/* The index of a column, or -1. */
+int lg_table_find(const LgTable *self, const char *column);
+
+/* Names the headings that look like a slip for a column that the table lacks. Reading on would
+ * drop that column's values in silence. */
+void lg_table_flag_misspelt(const LgTable *self, const LgColumn *columns, gboolean as_errors);
+
+/* Never NULL: "" for an empty cell or an absent column. */
+const char *lg_row_text(const LgRow *self, const char *column);
+
+/* Each gives LG_UNSET or `fallback` for an empty or bad cell. */
+gint64 lg_row_quantity(const LgRow *self, const char *column, const char *unit);
+gint64 lg_row_count(const LgRow *self, const char *column, gint64 min, gint64 max, gint64 fallback);
+int lg_row_choice(const LgRow *self, const char *column, const char *const *words, int fallback);
+
+void lg_row_error(const LgRow *self, const char *column, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);

@@ -1,0 +1,182 @@
+#include "core/lg-text.h"
+
+#include "core/lg-error.h"
+
+#include <string.h>
+#include <uchardet.h>
+
+/* Longer names are cut before they are compared, which bounds the quadratic work. */
+#define MAX_COMPARED 64
+
+static char *detect_encoding(const guchar *bytes, gsize length)
+{
+    if (length >= 2 && (bytes[1] == 0 || (bytes[0] == 0xFF && bytes[1] == 0xFE)))
+        return g_strdup("UTF-16LE");
+    if (length >= 2 && (bytes[0] == 0 || (bytes[0] == 0xFE && bytes[1] == 0xFF)))
+        return g_strdup("UTF-16BE");
+    if (g_utf8_validate_len((const char *)bytes, length, NULL))
+        return g_strdup("UTF-8");
+
+    uchardet_t detector = uchardet_new();
+    uchardet_handle_data(detector, (const char *)bytes, length);
+    uchardet_data_end(detector);
+    char *encoding = g_strdup(lg_text_or(uchardet_get_charset(detector), "WINDOWS-1252"));
+    uchardet_delete(detector);
+    return encoding;
+}
+
+char *lg_text_decode(const char *bytes, gsize length, GError **error)
+{
+    if (length >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "\xD0\xCF\x11", 3) == 0))
+        return lg_fail_null(error, INPUT, _("this is a workbook: save the sheet as CSV"));
+
+    g_autofree char *encoding = detect_encoding((const guchar *)bytes, length);
+    gsize written = 0;
+    char *text = g_convert(bytes, (gssize)length, "UTF-8", encoding, NULL, &written, NULL);
+    if (!text || !g_utf8_validate_len(text, written, NULL)) {
+        g_free(text);
+        return lg_fail_null(error, INPUT, _("this is not readable text: save it as CSV UTF-8"));
+    }
+    char *to = text;
+    for (const char *at = text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0); *at; at++) {
+        if (*at != '\r')
+            *to++ = *at;
+        else if (at[1] != '\n')
+            *to++ = '\n';
+    }
+    *to = '\0';
+    return text;
+}
+
+static char *fold_keeping(const char *text, gboolean (*keep)(gunichar))
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *normal = g_utf8_normalize(valid, -1, G_NORMALIZE_NFKC);
+    g_autofree char *folded = g_utf8_casefold(normal, -1);
+    GString *key = g_string_new(NULL);
+    for (const char *at = folded; *at; at = g_utf8_next_char(at))
+        if (keep(g_utf8_get_char(at)))
+            g_string_append_unichar(key, g_utf8_get_char(at));
+    return g_string_free(key, FALSE);
+}
+
+char *lg_text_key(const char *text)
+{
+    return fold_keeping(text, g_unichar_isalnum);
+}
+
+char *lg_text_fold(const char *text)
+{
+    return fold_keeping(text, g_unichar_isgraph);
+}
+
+gboolean lg_text_same_key(const char *a, const char *b)
+{
+    g_autofree char *key_a = lg_text_key(a);
+    g_autofree char *key_b = lg_text_key(b);
+    return g_str_equal(key_a, key_b);
+}
+
+char *lg_text_tidy(const char *text)
+{
+    g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);
+    GString *tidy = g_string_new(NULL);
+    gboolean gap = FALSE;
+    for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+        gunichar c = g_utf8_get_char(at);
+        if (g_unichar_isspace(c) || g_unichar_iscntrl(c)) {
+            gap = tidy->len > 0;
+            continue;
+        }
+        if (gap)
+            g_string_append_c(tidy, ' ');
+        g_string_append_unichar(tidy, c);
+        gap = FALSE;
+    }
+    return g_string_free(tidy, FALSE);
+}
+
+guint lg_text_distance(const char *a, const char *b)
+{
+    g_autofree char *from = lg_text_key(a);
+    g_autofree char *to = lg_text_key(b);
+    guint columns = (guint)MIN(strlen(to), MAX_COMPARED);
+    guint row[MAX_COMPARED + 1];
+
+    for (guint j = 0; j <= columns; j++)
+        row[j] = j;
+    for (guint i = 0; from[i] && i < MAX_COMPARED; i++) {
+        guint diagonal = row[0]++;
+        for (guint j = 1; j <= columns; j++) {
+            guint replaced = diagonal + (from[i] != to[j - 1]);
+            diagonal = row[j];
+            row[j] = MIN(replaced, MIN(row[j], row[j - 1]) + 1);
+        }
+    }
+    return row[columns];
+}
+
+const char *lg_text_nearest(const char *text, const char *const *candidates)
+{
+    g_autofree char *key = lg_text_key(text);
+    const char *best = NULL;
+    guint best_score = G_MAXUINT;
+    for (; *candidates; candidates++) {
+        g_autofree char *candidate = lg_text_key(*candidates);
+        guint score = lg_text_distance(key, candidate) * 4;
+        /* A name that was only cut short is nearer than its length suggests. */
+        if (strlen(key) >= 3 && strstr(candidate, key))
+            score = MIN(score, 4 + score / 16);
+        if (score < best_score) {
+            best_score = score;
+            best = *candidates;
+        }
+    }
+    return best;
+}
+
+gboolean lg_text_choose(const char *text, const char *const *words, int *index, GError **error)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (int i = 0; words[i]; i++) {
+        if (*words[i] == '\0')
+            continue;
+        if (lg_text_same_key(text, words[i])) {
+            *index = i;
+            return TRUE;
+        }
+        lg_text_append(list, ", ", "%s", words[i]);
+    }
+    return lg_fail(error, INPUT, _("“%s” is not one of: %s"), text, list->str);
+}
+
+char **lg_text_split(const char *text)
+{
+    char **items = g_strsplit_set(text, " ,;\n", -1);
+    guint kept = 0;
+    for (guint i = 0; items[i]; i++) {
+        if (*items[i])
+            items[kept++] = items[i];
+        else
+            g_free(items[i]);
+    }
+    items[kept] = NULL;
+    return items;
+}
+
+void lg_text_append(GString *list, const char *separator, const char *format, ...)
+{
+    va_list args;
+    if (list->len > 0)
+        g_string_append(list, separator);
+    va_start(args, format);
+    g_string_append_vprintf(list, format, args);
+    va_end(args);
+}
+
+char *lg_text_capitalise(const char *text)
+{
+    char *copy = g_strdup(text);
+    copy[0] = g_ascii_toupper(copy[0]);
+    return copy;
+}

@@ -1,0 +1,47 @@
+/* Text as people type and save it. */
+#pragma once
+
+#include <glib.h>
+
+/* Turns a file's bytes into UTF-8 with "\n" line ends and no byte-order mark. */
+char *lg_text_decode(const char *bytes, gsize length, GError **error);
+
+/* What is left of a name once case, spaces and punctuation are gone: for looking things up. */
+char *lg_text_key(const char *text);
+gboolean lg_text_same_key(const char *a, const char *b);
+
+/* What is left once case and spaces alone are gone: "A & B" is "a&b", but not "ab". */
+char *lg_text_fold(const char *text);
+
+/* Trims the ends, and turns each run of spaces or control characters into one space. */
+char *lg_text_tidy(const char *text);
+
+/* The number of single-character edits between the keys of two names. */
+guint lg_text_distance(const char *a, const char *b);
+
+/* The candidate most like `text`; NULL if there are none. */
+const char *lg_text_nearest(const char *text, const char *const *candidates);
+
+/* Finds `text` among `words` by key. The error lists the words. */
+gboolean lg_text_choose(const char *text, const char *const *words, int *index, GError **error);
+
+/* The items of a list that spaces, commas or semicolons separate. */
+char **lg_text_split(const char *text);
+
+/* Appends to `list`, after `separator` unless the list is empty. */
+void lg_text_append(GString *list, const char *separator, const char *format, ...)
+    G_GNUC_PRINTF(3, 4);
+
+/* A copy whose first letter is a capital. */
+char *lg_text_capitalise(const char *text);
+
+static inline gboolean lg_text_empty(const char *text)
+{
+    return !text || !*text;
+}
+
+/* `text`, or `fallback` if it is NULL or empty. */
+static inline const char *lg_text_or(const char *text, const char *fallback)
+{
+    return lg_text_empty(text) ? fallback : text;
+}

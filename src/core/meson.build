@@ -1,0 +1,8 @@
+core_lib = static_library('core',
+  'lg-csv-writer.c', 'lg-error.c', 'lg-file.c', 'lg-problems.c', 'lg-quantity.c', 'lg-table.c',
+  'lg-text.c', 'lg-time.c',
+  include_directories: src_inc,
+  dependencies: [gio, libcsv, uchardet, libm],
+)
+core = declare_dependency(link_with: core_lib, include_directories: src_inc,
+  dependencies: [gio, libm])
