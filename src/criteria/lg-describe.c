@@ -1,0 +1,182 @@
+/* Criteria in words. */
+#include "core/lg-each.h"
+#include "core/lg-error.h"
+#include "core/lg-text.h"
+#include "criteria/lg-part.h"
+
+#include <string.h>
+
+char *lg_source_describe(const LgSource *self)
+{
+    static const char *const names[] = {N_("Datasheet"), N_("Our reading"), N_("Agreed"),
+                                        N_("Station default")};
+    const char *joint = self->origin == LG_ORIGIN_DATASHEET ? " " : ": ";
+    return g_strconcat(_(names[self->origin]), *self->text ? joint : "", self->text, NULL);
+}
+
+char *lg_limit_describe(const LgLimit *self)
+{
+    LgNumberText min = lg_quantity_text(self->min, 0), max = lg_quantity_text(self->max, 0);
+    char *text = NULL;
+
+    if (self->kind == LG_LIMIT_PARAMETER)
+        text = self->typical == LG_UNSET
+                   ? g_strdup(_("not entered"))
+                   : g_strdup_printf("%s %s", lg_quantity_text(self->typical, 0).text, self->unit);
+    else if (*min.text && *max.text)
+        text = g_strdup_printf(self->min < 0 ? _("%s to %s %s") : "%s–%s %s", min.text, max.text,
+                               self->unit);
+    else if (*min.text)
+        text = g_strdup_printf(_("at least %s %s"), min.text, self->unit);
+    else if (*max.text)
+        text = g_strdup_printf(_("at most %s %s"), max.text, self->unit);
+    else
+        text = g_strdup(_("no limit stated"));
+    return g_strchomp(text);
+}
+
+char *lg_limit_describe_fully(const LgLimit *self)
+{
+    g_autofree char *range = lg_limit_describe(self);
+    GString *text = g_string_new(NULL);
+    gboolean plain = self->kind == LG_LIMIT_RATING || self->kind == LG_LIMIT_CONDITION;
+
+    if (lg_limit_is_stated(self) || !plain)
+        g_string_append(text, self->kind == LG_LIMIT_MEASURED && !lg_limit_is_stated(self)
+                                  ? _("tolerance as in the drawing")
+                                  : range);
+    if (self->typical != LG_UNSET && self->kind != LG_LIMIT_PARAMETER)
+        lg_text_append(text, "; ",
+                       self->kind == LG_LIMIT_MEASURED ? _("nominal %s %s") : _("typical %s %s"),
+                       lg_quantity_text(self->typical, 0).text, self->unit);
+    g_string_truncate(text, strlen(g_strchomp(text->str)));
+    if (self->absolute_max != LG_UNSET)
+        lg_text_append(text, "; ", _("absolute maximum %s %s"),
+                       lg_quantity_text(self->absolute_max, 0).text, self->unit);
+    return g_string_free(text, FALSE);
+}
+
+char *lg_size_row_describe(const LgSizeRow *self)
+{
+    static const char *const letters[] = {"size ", "L ", "W ", "Z ", "L × W ", ""};
+    const LgBound *bounds = (const LgBound *)(void *)self->bounds->data;
+    GString *text = g_string_new(NULL);
+
+    if (self->bounds->len == 0)
+        return g_string_free(g_string_append(text, _("any size")), FALSE);
+    for (guint i = 0; i < self->bounds->len; i++) {
+        const LgBound *bound = &bounds[i], *next = i + 1 < self->bounds->len ? bound + 1 : NULL;
+        gboolean plain = !bound->of && bound->divisor == 1;
+        const char *letter =
+            bound->measure == LG_MEASURE_SIZE && plain ? "" : letters[bound->measure];
+
+        /* A dash stands only for the usual range, which is open below and closed above. */
+        if (plain && next && next->measure == bound->measure && !next->of && next->divisor == 1 &&
+            !bound->upper && bound->strict && next->upper && !next->strict) {
+            lg_text_append(text, ", ", "%s%s–%s", letter, lg_quantity_text(bound->factor, 2).text,
+                           lg_quantity_text(next->factor, 2).text);
+            i++;
+        } else {
+            g_autofree char *side = lg_bound_describe(bound);
+            lg_text_append(text, ", ", "%s%s", letter, side);
+        }
+        if (!bound->of && bound->measure != LG_MEASURE_VALUE)
+            g_string_append(text, bound->measure == LG_MEASURE_AREA ? " mm²" : " mm");
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *lg_size_row_describe_allowance(const LgSizeRow *self)
+{
+    g_autofree char *as = lg_table_names_describe(lg_text_or(self->as_name, ""));
+    switch (self->allowance) {
+    case LG_ALLOW_COUNT:
+        if (self->pool != self)
+            return g_strdup_printf(_("shares row %d"), self->pool->number);
+        return self->count ? g_strdup_printf(_("%d allowed"), (int)self->count)
+                           : g_strdup(_("none allowed"));
+    case LG_ALLOW_ANY:
+        return g_strdup(_("allowed"));
+    case LG_ALLOW_IGNORE:
+        return g_strdup(_("not counted"));
+    case LG_ALLOW_REVIEW:
+        return g_strdup(_("needs review"));
+    default:
+        return g_strdup_printf(_("judged as %s"), as);
+    }
+}
+
+char *lg_table_names_describe(const char *names)
+{
+    g_auto(GStrv) items = lg_text_split(names);
+    GString *text = g_string_new(NULL);
+    for (char **item = items; *item; item++) {
+        char *row = strchr(g_strdelimit(*item, "-", ' '), ':');
+        if (row)
+            *row++ = '\0';
+        lg_text_append(text, item[1] ? ", " : _(" and "), row ? _("%s of row %s") : "%s%s", *item,
+                       row ? row : "");
+    }
+    return g_string_free(text, FALSE);
+}
+
+char *lg_rule_describe(const LgRule *self)
+{
+    g_autofree char *what = lg_table_names_describe(self->over);
+    LgNumberText span = lg_quantity_text(self->span_nm, 0);
+
+    if (self->kind == LG_RULE_TOTAL)
+        return g_strdup_printf(_("at most %d %s in all"), (int)self->most, what);
+    if (self->kind == LG_RULE_SQUARE)
+        return g_strdup_printf(_("at most %d %s in any %s × %s mm square"), (int)self->most, what,
+                               span.text, span.text);
+    if (self->kind == LG_RULE_CIRCLE)
+        return g_strdup_printf(_("among %s, none may have %d others within %s mm"), what,
+                               (int)self->most, span.text);
+
+    g_autofree char *bound = lg_bound_describe(&self->bound);
+    return g_strdup_printf(self->kind == LG_RULE_SUM ? _("the lengths of %s must add up to %s%s")
+                                                     : _("%s must be %s%s apart"),
+                           what, bound, self->bound.of ? "" : " mm");
+}
+
+gboolean lg_rule_concerns(const LgRule *self, const LgSizeTable *table)
+{
+    LG_EACH_PTR (LgSizeRow, row, self->rows)
+        if (row->table == table)
+            return TRUE;
+    return FALSE;
+}
+
+static void describe_table(const LgPart *part, const LgClause *clause, GString *text)
+{
+    LG_EACH_PTR (LgSizeRow, row, clause->table->rows) {
+        g_autofree char *range = lg_size_row_describe(row);
+        g_autofree char *allowance = lg_size_row_describe_allowance(row);
+        lg_text_append(text, "; ", "%s: %s", range, allowance);
+    }
+    lg_text_append(text, "; ", "%s", _("anything else fails"));
+    LG_EACH_PTR (LgRule, rule, part->rules) {
+        g_autofree char *demand =
+            lg_rule_concerns(rule, clause->table) ? lg_rule_describe(rule) : NULL;
+        if (demand)
+            lg_text_append(text, "; ", "%s", demand);
+    }
+}
+
+char *lg_clause_describe_judging(const LgPart *part, const LgClause *clause)
+{
+    static const char *const judges[] = {N_("Any such defect fails"), "",
+                                         N_("Fails unless it is within a limit sample"),
+                                         N_("An engineer decides")};
+    GString *text = g_string_new(clause->table ? NULL : _(judges[clause->judge]));
+
+    if (clause->table)
+        describe_table(part, clause, text);
+    if (clause->ignored_zones)
+        lg_text_append(text, "; ", "%s",
+                       clause->ignored_zones & 1U << LG_ZONE_OUTSIDE
+                           ? _("not counted outside the viewing area")
+                           : _("not counted on the back"));
+    return g_string_free(text, FALSE);
+}

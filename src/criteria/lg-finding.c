@@ -1,0 +1,97 @@
+#include "criteria/lg-finding.h"
+
+#include "core/lg-error.h"
+#include "core/lg-text.h"
+
+const char *const lg_group_words[] = {N_("functional"), N_("cosmetic"), N_("mechanical"), N_("all"),
+                                      NULL};
+const char *const lg_zone_words[] = {"viewing", "outside", "back", NULL};
+const char *const lg_viewing_words[] = {"", "unpowered", "powered", "packed", NULL};
+const char *const lg_answer_words[] = {"", "yes", "no", NULL};
+
+LgFinding *lg_finding_new(const char *defect)
+{
+    LgFinding *self = g_new0(LgFinding, 1);
+    self->defect = g_strdup(defect);
+    self->length_nm = self->width_nm = self->depth_nm = self->diameter_nm = LG_UNSET;
+    self->x_nm = self->y_nm = self->value = LG_UNSET;
+    return self;
+}
+
+LgFinding *lg_finding_copy(const LgFinding *self)
+{
+    LgFinding *copy = g_memdup2(self, sizeof *self);
+    copy->defect = g_strdup(self->defect);
+    copy->characteristic = g_strdup(self->characteristic);
+    copy->sample = g_strdup(self->sample);
+    copy->note = g_strdup(self->note);
+    copy->photo = g_strdup(self->photo);
+    return copy;
+}
+
+void lg_finding_free(LgFinding *self)
+{
+    g_free(self->defect);
+    g_free(self->characteristic);
+    g_free(self->sample);
+    g_free(self->note);
+    g_free(self->photo);
+    g_free(self);
+}
+
+GPtrArray *lg_findings_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)lg_finding_free);
+}
+
+gboolean lg_finding_equal(const LgFinding *a, const LgFinding *b)
+{
+    return g_str_equal(a->defect, b->defect) && a->length_nm == b->length_nm &&
+           a->width_nm == b->width_nm && a->depth_nm == b->depth_nm &&
+           a->diameter_nm == b->diameter_nm && a->x_nm == b->x_nm && a->y_nm == b->y_nm &&
+           a->zone == b->zone && a->viewing == b->viewing && a->value == b->value &&
+           a->within == b->within && g_strcmp0(a->characteristic, b->characteristic) == 0 &&
+           g_strcmp0(a->sample, b->sample) == 0 && g_strcmp0(a->note, b->note) == 0 &&
+           g_strcmp0(a->photo, b->photo) == 0;
+}
+
+gboolean lg_finding_check(const LgFinding *self, GError **error)
+{
+    const struct {
+        const char *name;
+        gint64 nm;
+    } sizes[] = {{_("length"), self->length_nm},
+                 {_("width"), self->width_nm},
+                 {_("depth"), self->depth_nm},
+                 {_("diameter"), self->diameter_nm}};
+
+    for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++)
+        if (sizes[i].nm != LG_UNSET && sizes[i].nm <= 0)
+            return lg_fail(
+                error, INPUT,
+                _("%s: “%s” is not a size: it must be above 0, or empty if not measured"),
+                sizes[i].name, lg_quantity_text(sizes[i].nm, 0).text);
+
+    gboolean both = self->length_nm != LG_UNSET && self->width_nm != LG_UNSET;
+    gboolean either = self->length_nm != LG_UNSET || self->width_nm != LG_UNSET;
+    if (self->diameter_nm != LG_UNSET && either &&
+        !(both && self->length_nm + self->width_nm == 2 * self->diameter_nm))
+        return lg_fail(error, INPUT,
+                       _("diameter: give either a diameter, or a length and a width"));
+    if ((self->x_nm == LG_UNSET) != (self->y_nm == LG_UNSET))
+        return lg_fail(error, INPUT, _("a position needs both x and y"));
+    return TRUE;
+}
+
+char *lg_finding_describe_size(const LgFinding *self)
+{
+    const gint64 sizes[] = {self->length_nm == LG_UNSET ? self->diameter_nm : self->length_nm,
+                            self->width_nm, self->depth_nm};
+    GString *text = g_string_new(NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(sizes); i++)
+        if (sizes[i] != LG_UNSET)
+            lg_text_append(text, " × ", "%s", lg_quantity_text(sizes[i], 2).text);
+    if (text->len > 0)
+        g_string_append(text, " mm");
+    return g_string_free(text, FALSE);
+}

@@ -1,0 +1,63 @@
+/* What an inspector or the jig saw on one unit. A finding holds no verdict. */
+#pragma once
+
+#include "core/lg-quantity.h"
+
+typedef enum { LG_GROUP_FUNCTIONAL, LG_GROUP_COSMETIC, LG_GROUP_MECHANICAL, LG_GROUP_ALL } LgGroup;
+
+/* A set of groups, one bit each. */
+typedef guint LgGroups;
+#define LG_GROUP_BIT(group) ((group) == LG_GROUP_ALL ? 7U : 1U << (group))
+
+typedef enum { LG_ZONE_VIEWING, LG_ZONE_OUTSIDE, LG_ZONE_BACK } LgZone;
+
+/* PACKED is for clauses only: they are checked once, as the lot is opened. */
+typedef enum {
+    LG_VIEWING_ANY,
+    LG_VIEWING_UNPOWERED,
+    LG_VIEWING_POWERED,
+    LG_VIEWING_PACKED
+} LgViewing;
+
+typedef enum { LG_ANSWER_NONE, LG_ANSWER_YES, LG_ANSWER_NO } LgAnswer;
+
+extern const char *const lg_group_words[];
+extern const char *const lg_zone_words[];
+extern const char *const lg_viewing_words[];
+extern const char *const lg_answer_words[];
+
+/* Numbers that were not measured are LG_UNSET; texts that were not given are NULL. */
+typedef struct {
+    char *defect;
+    gint64 length_nm, width_nm, depth_nm, diameter_nm;
+    gint64 x_nm, y_nm; /* the centre, from the top left of the viewing area */
+    LgZone zone;
+    LgViewing viewing;
+    char *characteristic; /* the name of the limit that `value` is a reading of */
+    gint64 value;         /* in millionths of that limit's unit, or of the defect's */
+    LgAnswer within;      /* the inspector's word: within the limit sample, or the drawing */
+    char *sample;         /* which limit sample */
+    char *note;
+    char *photo; /* SHA-256 of a stored photograph */
+} LgFinding;
+
+LgFinding *lg_finding_new(const char *defect);
+LgFinding *lg_finding_copy(const LgFinding *self);
+void lg_finding_free(LgFinding *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgFinding, lg_finding_free)
+
+/* An array that owns its findings. */
+GPtrArray *lg_findings_new(void);
+
+gboolean lg_finding_equal(const LgFinding *a, const LgFinding *b);
+
+/* Refuses sizes that are not above zero or that contradict each other, and half a position. */
+gboolean lg_finding_check(const LgFinding *self, GError **error);
+
+static inline gboolean lg_finding_is_placed(const LgFinding *self)
+{
+    return self->x_nm != LG_UNSET;
+}
+
+/* "0.28 mm" or "2.00 × 0.07 mm"; empty if nothing was measured. */
+char *lg_finding_describe_size(const LgFinding *self);

@@ -1,0 +1,34 @@
+/* The shape of a module. Positions are from the top left of the viewing area. The drawings that
+ * give the offsets are lost, so the dots are centred in the viewing area, and that in the outline.
+ */
+#pragma once
+
+#include <glib.h>
+
+typedef struct {
+    gint64 x, y;
+} LgPair;
+
+/* A pair that the part does not give is 0, 0. A graphic module is one cell of many dots. */
+typedef struct {
+    LgPair outline_nm, viewing_nm;
+    LgPair cells, cell_dots;
+    LgPair dot_nm, dot_pitch_nm, cell_pitch_nm;
+} LgGeometry;
+
+/* Dots across and down, with no gaps for cells. */
+int lg_geometry_columns(const LgGeometry *self);
+int lg_geometry_rows(const LgGeometry *self);
+
+/* The size of the area that the dots span. */
+LgPair lg_geometry_active_nm(const LgGeometry *self);
+
+LgPair lg_geometry_dot_centre_nm(const LgGeometry *self, int column, int row);
+
+/* The dot nearest to a point; FALSE if none is within a dot's pitch of it. */
+gboolean lg_geometry_dot_at(const LgGeometry *self, LgPair point_nm, int *column, int *row);
+
+gboolean lg_geometry_in_viewing_area(const LgGeometry *self, LgPair point_nm);
+
+/* The share of the active area that dots cover. */
+double lg_geometry_fill(const LgGeometry *self);

@@ -1,0 +1,223 @@
+#include "criteria/lg-judge.h"
+
+#include "core/lg-each.h"
+#include "core/lg-error.h"
+#include "core/lg-text.h"
+#include "criteria/lg-crowding.h"
+
+#include <math.h>
+#include <string.h>
+
+static void add_alone(LgJudgement *judgement, const LgPart *part, const LgPlacement *placed)
+{
+    const LgDefect *defect = lg_part_defect(part, placed->finding->defect);
+    const LgClause *clause =
+        placed->state == LG_PLACED_FAILS && placed->via ? placed->counter : placed->clause;
+    LgViolation violation = {
+        .certain = placed->state == LG_PLACED_FAILS,
+        .clause = (char *)(clause ? clause->number : ""),
+        .class_name = (char *)(clause ? clause->class_name : ""),
+        .group = clause   ? clause->group
+                 : defect ? defect->group
+                          : LG_GROUP_ALL,
+        .defect = placed->finding->defect,
+        .count = 1,
+        .origin = placed->origin,
+        .reason = placed->reason,
+    };
+    lg_judgement_add(judgement, &violation);
+}
+
+/* Findings that break a limit together. The verdict must not depend on their order, so it is the
+ * worst class among them, and then the first by name, that speaks for all. */
+static LgViolation speak_for(const LgPart *part, const GPtrArray *members, LgOrigin origin)
+{
+    const LgPlacement *lead = members->pdata[0];
+    LG_EACH_PTR (LgPlacement, member, members) {
+        int order = lg_part_class_rank(part, member->counter->class_name) -
+                    lg_part_class_rank(part, lead->counter->class_name);
+        order = order ? order : strcmp(member->counter->number, lead->counter->number);
+        if ((order ? order : strcmp(member->finding->defect, lead->finding->defect)) < 0)
+            lead = member;
+    }
+    return (LgViolation){.certain = TRUE,
+                         .clause = (char *)lead->counter->number,
+                         .class_name = (char *)lead->counter->class_name,
+                         .group = lead->counter->group,
+                         .defect = lead->finding->defect,
+                         .count = 1,
+                         .origin = origin};
+}
+
+static void check_allowance(LgJudgement *judgement, const LgPart *part, const LgSizeRow *pool,
+                            const GPtrArray *counted)
+{
+    g_autoptr(GPtrArray) members = g_ptr_array_new();
+    LG_EACH_PTR (LgPlacement, placed, counted)
+        if (placed->row->pool == pool && placed->state == LG_PLACED_IN_ROW)
+            g_ptr_array_add(members, placed);
+    if (members->len <= pool->count)
+        return;
+
+    g_autoptr(GString) ranges = g_string_new(NULL);
+    LG_EACH_PTR (LgSizeRow, row, pool->table->rows) {
+        g_autofree char *range = row->pool == pool ? lg_size_row_describe(row) : NULL;
+        if (range)
+            lg_text_append(ranges, _(" or "), "%s", range);
+    }
+    g_autofree char *what = lg_table_names_describe(pool->table->name);
+    g_autofree char *reason = g_strdup_printf(_("%u %s of %s, %d allowed"), members->len, what,
+                                              ranges->str, (int)pool->count);
+    LgViolation violation = speak_for(part, members, pool->source.origin);
+    violation.count = members->len - pool->count;
+    violation.reason = reason;
+    lg_judgement_add(judgement, &violation);
+}
+
+/* Each check gives what it found in words, or NULL if the rule holds. It clears `certain` where
+ * missing facts could tip the rule either way. */
+
+static char *check_spacing(const LgRule *rule, GArray *points, guint unplaced, gboolean *certain)
+{
+    if (points->len >= 2) {
+        __int128 closest = lg_crowding_closest_squared(points);
+        LgExact limit = {(__int128)rule->bound.factor * rule->bound.factor, 1};
+        if (!lg_bound_holds(&rule->bound, (LgExact){closest, 1}, limit))
+            return g_strdup_printf(
+                _("two are %s mm apart"),
+                lg_double_text(floor(sqrt((double)closest) / 1e4) / 100, 2).text);
+    }
+    *certain = FALSE;
+    return unplaced > 0 && points->len + unplaced >= 2 ? g_strdup(_("positions are missing"))
+                                                       : NULL;
+}
+
+static char *check_density(const LgRule *rule, GArray *points, guint unplaced, gboolean *certain)
+{
+    gboolean square = rule->kind == LG_RULE_SQUARE;
+    guint most = square ? lg_crowding_in_square(points, rule->span_nm)
+                        : lg_crowding_in_circle(points, rule->span_nm);
+    if (most > rule->most)
+        return square ? g_strdup_printf(_("one holds %u"), most)
+                      : g_strdup_printf(_("one has %u"), most - 1);
+
+    /* A finding with no position could itself be the centre, and join others up to twice as far
+     * apart. */
+    if (!square && unplaced > 0)
+        most = lg_crowding_in_circle(points, 2 * rule->span_nm);
+    *certain = FALSE;
+    return most + unplaced > rule->most ? g_strdup(_("positions are missing")) : NULL;
+}
+
+static char *check_sum(const LgPart *part, const LgRule *rule, const GPtrArray *members,
+                       gboolean *certain)
+{
+    const LgLimit *parameter = lg_part_limit(part, rule->bound.of);
+    LgExact limit =
+        lg_bound_limit(&rule->bound, lg_exact(parameter ? parameter->typical : LG_UNSET));
+    gint64 sum_nm = 0;
+    gboolean all_measured = TRUE;
+
+    LG_EACH_PTR (LgPlacement, member, members) {
+        LgExact length = lg_finding_measure(member->finding, LG_MEASURE_LENGTH);
+        sum_nm += (gint64)length.numerator;
+        all_measured = all_measured && length.denominator;
+    }
+    if (limit.denominator && !lg_bound_holds(&rule->bound, lg_exact(sum_nm), limit))
+        return g_strdup_printf(_("they add up to %s mm"), lg_quantity_text(sum_nm, 2).text);
+    *certain = FALSE;
+    if (parameter && !limit.denominator)
+        return g_strdup_printf(_("the part's “%s” has not been entered"), parameter->label);
+    return all_measured ? NULL : g_strdup(_("a length is missing"));
+}
+
+static void check_rule(LgJudgement *judgement, const LgPart *part, const LgRule *rule,
+                       const GPtrArray *counted)
+{
+    g_autoptr(GPtrArray) members = g_ptr_array_new();
+    g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(LgPair));
+    g_autofree char *found = NULL;
+
+    LG_EACH_PTR (LgPlacement, placed, counted) {
+        if (!g_ptr_array_find(rule->rows, placed->row, NULL))
+            continue;
+        LgPair point = {placed->finding->x_nm, placed->finding->y_nm};
+        g_ptr_array_add(members, placed);
+        if (lg_finding_is_placed(placed->finding))
+            g_array_append_val(points, point);
+    }
+    if (members->len == 0)
+        return;
+
+    LgViolation violation = speak_for(part, members, rule->source.origin);
+    guint unplaced = members->len - points->len;
+    if (rule->kind == LG_RULE_TOTAL && members->len > rule->most)
+        found = g_strdup_printf(_("there are %u"), members->len);
+    else if (rule->kind == LG_RULE_SPACING)
+        found = check_spacing(rule, points, unplaced, &violation.certain);
+    else if (rule->kind == LG_RULE_SQUARE || rule->kind == LG_RULE_CIRCLE)
+        found = check_density(rule, points, unplaced, &violation.certain);
+    else if (rule->kind == LG_RULE_SUM)
+        found = check_sum(part, rule, members, &violation.certain);
+    if (!found)
+        return;
+
+    g_autofree char *demand = lg_rule_describe(rule);
+    g_autofree char *reason = g_strdup_printf(_("%s, but %s"), demand, found);
+    if (*rule->clause && !((LgPlacement *)members->pdata[0])->clause->apart)
+        violation.clause = (char *)rule->clause;
+    violation.reason = reason;
+    lg_judgement_add(judgement, &violation);
+}
+
+/* Takes one count's findings out of `waiting`, and holds them against allowances and rules. */
+static void check_next_count(LgJudgement *judgement, const LgPart *part, GPtrArray *waiting)
+{
+    const LgPlacement *first = waiting->pdata[0];
+    g_autoptr(GPtrArray) counted = g_ptr_array_new();
+
+    for (guint i = waiting->len; i-- > 0;)
+        if (lg_placement_same_count(first, waiting->pdata[i]))
+            g_ptr_array_add(counted, g_ptr_array_remove_index_fast(waiting, i));
+
+    LG_EACH_PTR (LgSizeTable, table, part->tables)
+        LG_EACH_PTR (LgSizeRow, row, table->rows)
+            if (row->allowance == LG_ALLOW_COUNT && row->pool == row)
+                check_allowance(judgement, part, row, counted);
+    LG_EACH_PTR (LgRule, rule, part->rules)
+        check_rule(judgement, part, rule, counted);
+}
+
+LgJudgement *lg_judge(const LgPart *part, const GPtrArray *findings)
+{
+    LgJudgement *judgement = lg_judgement_new();
+    g_autofree LgPlacement *placements = g_new0(LgPlacement, findings->len + 1);
+    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
+
+    for (guint i = 0; i < findings->len; i++) {
+        LgPlacement *placed = &placements[i];
+        *placed = lg_place(part, findings->pdata[i]);
+        if (placed->state == LG_PLACED_FAILS || placed->state == LG_PLACED_UNKNOWN)
+            add_alone(judgement, part, placed);
+        if (placed->row && placed->state != LG_PLACED_FAILS)
+            g_ptr_array_add(waiting, placed);
+        lg_placement_clear(placed);
+    }
+    while (waiting->len > 0)
+        check_next_count(judgement, part, waiting);
+    lg_judgement_conclude(judgement, part);
+    return judgement;
+}
+
+guint lg_judge_allowance_used(const LgPart *part, const GPtrArray *findings, const LgClause *clause,
+                              const LgSizeRow *row)
+{
+    const LgPlacement wanted = {.clause = clause};
+    guint used = 0;
+    LG_EACH_PTR (LgFinding, finding, findings) {
+        g_auto(LgPlacement) placed = lg_place(part, finding);
+        used += placed.row && placed.row->pool == row->pool &&
+                lg_placement_same_count(&placed, &wanted);
+    }
+    return used;
+}

@@ -1,0 +1,255 @@
+/* One revision of a part's criteria, read from a bundle. It never changes once loaded, so any
+ * thread may read it. Its strings are its own, and "" where a cell was empty. */
+#pragma once
+
+#include "core/lg-problems.h"
+#include "criteria/lg-bound.h"
+#include "criteria/lg-bundle.h"
+#include "criteria/lg-geometry.h"
+#include "sampling/lg-plan.h"
+
+#define LG_CRITERIA_FORMAT 1
+
+typedef enum {
+    LG_ORIGIN_DATASHEET,
+    LG_ORIGIN_RULING,
+    LG_ORIGIN_AGREED,
+    LG_ORIGIN_DEFAULT
+} LgOrigin;
+
+/* Where a limit comes from, and where it is written. */
+typedef struct {
+    LgOrigin origin;
+    const char *text;  /* the datasheet's section, or the reason */
+    const char *place; /* "file:line" */
+} LgSource;
+
+/* How a defect is measured, if a table asks. */
+typedef enum {
+    LG_SHAPE_NONE,
+    LG_SHAPE_ROUND,
+    LG_SHAPE_LINE,
+    LG_SHAPE_CHIP,
+    LG_SHAPE_OFFSET, /* a width, judged as a share of a length */
+    LG_SHAPE_VALUE,
+} LgShape;
+
+typedef struct {
+    const char *key, *name, *area, *words;
+    LgGroup group;
+    LgShape shape;
+    const char *length_label, *width_label, *value_label, *unit;
+} LgDefect;
+
+typedef enum {
+    LG_ALLOW_COUNT,
+    LG_ALLOW_ANY,
+    LG_ALLOW_IGNORE,
+    LG_ALLOW_REVIEW,
+    LG_ALLOW_AS
+} LgAllowance;
+
+typedef struct LgSizeTable LgSizeTable;
+typedef struct LgClause LgClause;
+
+typedef struct LgSizeRow {
+    const LgSizeTable *table;
+    int number;     /* from 1 */
+    GArray *bounds; /* of LgBound; all must hold */
+    LgAllowance allowance;
+    gint64 count;
+    const char *as_name;
+    const LgSizeTable *as;
+    const struct LgSizeRow *pool; /* the row that holds its allowance: itself, unless shared */
+    LgSource source;
+} LgSizeRow;
+
+struct LgSizeTable {
+    const char *name;
+    GPtrArray *rows;
+    const LgClause *home; /* the first clause that counts into it */
+};
+
+typedef enum { LG_JUDGE_REJECT, LG_JUDGE_TABLE, LG_JUDGE_SAMPLE, LG_JUDGE_REVIEW } LgJudge;
+
+/* A clause of the sheet takes one of these for each way in which it judges. */
+struct LgClause {
+    const char *number;
+    char **defects;
+    LgGroup group;
+    const char *class_name; /* "" only for review */
+    LgJudge judge;
+    const LgSizeTable *table;
+    gboolean apart;      /* borrows the table, but has allowances of its own */
+    guint ignored_zones; /* a bit for each LgZone */
+    LgViewing viewing;
+    const char *needs; /* constructions, any of which makes it relevant */
+    const char *instruction;
+    LgSource source;
+};
+
+typedef enum {
+    LG_RULE_TOTAL,
+    LG_RULE_SPACING,
+    LG_RULE_SQUARE,
+    LG_RULE_CIRCLE,
+    LG_RULE_SUM
+} LgRuleKind;
+
+/* A limit on several findings together. */
+typedef struct {
+    const char *name;
+    LgRuleKind kind;
+    const char *over;
+    GPtrArray *rows;    /* of LgSizeRow, borrowed: whose findings take part */
+    const char *clause; /* the number to cite, or "" for the findings' own */
+    gint64 most;        /* findings in all, in a square or in a circle */
+    gint64 span_nm;     /* the square's side, or the circle's radius */
+    LgBound bound;      /* on the spacing, or on the summed length */
+    LgSource source;
+} LgRule;
+
+typedef enum {
+    LG_LIMIT_JIG,
+    LG_LIMIT_MEASURED,
+    LG_LIMIT_PARAMETER,
+    LG_LIMIT_CONDITION,
+    LG_LIMIT_RATING
+} LgLimitKind;
+
+/* Numbers are millionths of `unit`, or LG_UNSET. A parameter's value is its `typical`. */
+typedef struct {
+    const char *name, *label, *unit;
+    LgLimitKind kind;
+    gint64 min, typical, max, absolute_max;
+    const char *below, *above; /* the defect that a reading out of limits is */
+    gint64 also_stated;        /* a conflicting value elsewhere in the sheet */
+    const char *also_stated_in;
+    const char *replaces; /* the limit that an agreement overrides, in words */
+    LgSource source;
+} LgLimit;
+
+typedef struct {
+    const char *supplier; /* "" for every supplier */
+    LgGroup group;
+    const char *class_name;
+    LgPlanSpec spec;
+    gboolean largest_letter;
+    LgSource source;
+} LgPlanRule;
+
+typedef struct {
+    const char *pin, *signal, *use;
+} LgPin;
+
+typedef struct {
+    const char *test, *condition, *criterion;
+    gint64 hours, cycles, recovery_hours; /* 0 where none is stated */
+} LgReliabilityTest;
+
+typedef struct {
+    const char *clause, *question, *ruling;
+} LgQuestion;
+
+typedef enum { LG_CONTROLLER_NONE, LG_CONTROLLER_HD44780, LG_CONTROLLER_UC1698U } LgController;
+typedef enum { LG_DRIVE_NONE, LG_DRIVE_CURRENT, LG_DRIVE_VOLTAGE } LgDrive;
+
+/* What the jig must know of a module. */
+typedef struct {
+    LgController controller;
+    gboolean negative; /* lit dots are brighter than the background */
+    gint64 supply_uv, trip_na;
+    gboolean idd_unloaded; /* the current limit holds at V0 = VDD, not at working contrast */
+    gint64 e_cycle_ns;
+    LgDrive backlight;
+    gint64 backlight_level;                 /* nA or µV */
+    gint64 bias, first_column, dummy_reads; /* UC1698u */
+} LgElectrical;
+
+typedef struct {
+    const char *name, *maker, *description, *datasheet, *standard;
+    char *hash;
+    LgBundle *bundle;
+    char **classes; /* worst first */
+    char **construction;
+    gint64 measured_units; /* how many to measure, where no mechanical plan says */
+    LgGeometry geometry;
+    LgElectrical electrical;
+    GPtrArray *defects, *clauses, *tables, *rules, *limits, *plans, *pins, *reliability, *questions;
+    GStringChunk *strings;
+} LgPart;
+
+extern const char *const lg_origin_words[];
+extern const char *const lg_limit_kind_words[];
+
+/* NULL if the files have errors, which go to `problems`. */
+LgPart *lg_part_load(const char *name, const LgBundle *bundle, LgProblems *problems);
+
+/* The same, with the errors as one message. */
+LgPart *lg_part_new(const char *name, const LgBundle *bundle, GError **error);
+
+LgPart *lg_part_ref(LgPart *self);
+void lg_part_unref(LgPart *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgPart, lg_part_unref)
+
+/* Lookups give NULL for what the part lacks. */
+const LgDefect *lg_part_defect(const LgPart *self, const char *key);
+const LgLimit *lg_part_limit(const LgPart *self, const char *name);
+const LgSizeTable *lg_part_table(const LgPart *self, const char *name);
+
+/* Takes a key or a name in any case and spacing. The error suggests the nearest key. */
+const LgDefect *lg_part_find_defect(const LgPart *self, const char *text, GError **error);
+
+/* Takes a name in any case and spacing. The error lists the names. */
+const LgLimit *lg_part_find_limit(const LgPart *self, const char *name, GError **error);
+
+/* The clause for a defect: the first that is for this viewing (unpowered, if none is given), or
+ * else the first of all. */
+const LgClause *lg_part_clause(const LgPart *self, const char *defect, LgViewing viewing);
+
+/* Whether the part has the construction that the clause is about. */
+gboolean lg_part_clause_applies(const LgPart *self, const LgClause *clause);
+
+/* 0 for the worst class; -1 for a class that the part lacks. */
+int lg_part_class_rank(const LgPart *self, const char *class_name);
+
+/* The plans for a supplier (or NULL): its own settings, over those for all. Items are borrowed. */
+GPtrArray *lg_part_plans_for(const LgPart *self, const char *supplier);
+
+/* What a unit must have been inspected for before it counts towards a plan of this group. */
+LgGroups lg_part_groups_needed(const LgPart *self, LgGroup group);
+
+/* "Agreed: e-mail of 3 May", "Datasheet 7.1". */
+char *lg_source_describe(const LgSource *self);
+
+/* "3.5–4 V", "at most 0.8 mA" or "no limit stated". */
+char *lg_limit_describe(const LgLimit *self);
+
+/* The same, with the typical value and the absolute maximum. */
+char *lg_limit_describe_fully(const LgLimit *self);
+
+static inline gboolean lg_limit_is_stated(const LgLimit *self)
+{
+    return self->min != LG_UNSET || self->max != LG_UNSET;
+}
+
+/* -1 below the minimum, 1 above the maximum, otherwise 0. */
+int lg_limit_compare(const LgLimit *self, gint64 value);
+
+/* "0.20–0.25 mm" or "L ≤ 3.00, W ≤ 0.03 mm". */
+char *lg_size_row_describe(const LgSizeRow *self);
+
+/* "2 allowed", "not counted", "judged as spots". */
+char *lg_size_row_describe_allowance(const LgSizeRow *self);
+
+/* "At most 4 spots and lines in all". */
+char *lg_rule_describe(const LgRule *self);
+
+/* Whether findings in this table take part in the rule. */
+gboolean lg_rule_concerns(const LgRule *self, const LgSizeTable *table);
+
+/* All that decides a finding under this clause: its table's rows, the rules on them, the zones. */
+char *lg_clause_describe_judging(const LgPart *part, const LgClause *clause);
+
+/* A table's name, or a list of them, as words: "spots and lines". */
+char *lg_table_names_describe(const char *names);
