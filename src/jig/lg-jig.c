@@ -1,0 +1,315 @@
+#include "jig/lg-jig.h"
+
+#include "core/lg-error.h"
+#include "firmware/fw-frame.h"
+
+#include <string.h>
+
+/* The bootloader listens for about a second after the port is opened. */
+#define BANNER_TIMEOUT_MS 2500
+
+/* The longest command, two of the longest frames, and USB's delays. One lost frame then still
+ * leaves the jig within its silence limit. */
+#define REPLY_TIMEOUT_MS 400
+#define ATTEMPTS 3
+
+struct LgJig {
+    LgTransport *transport;
+    LgJigIdentity identity;
+    FwReceiver receiver;
+    guint8 input[256];
+    gsize input_at, input_length;
+    guint8 sequence, cut;
+    gboolean lost, should_be_powered;
+    gint64 time_us;
+};
+
+static void put_byte(void *wire, uint8_t byte)
+{
+    g_byte_array_append(wire, &byte, 1);
+}
+
+/* The next sound reply; NULL on a timeout, or with `error` set. */
+static const FwFrame *next_reply(LgJig *self, gint64 deadline_us, GError **error)
+{
+    const FwFrame *frame = &self->receiver.frame;
+    for (;;) {
+        while (self->input_at < self->input_length)
+            if (fw_frame_receive(&self->receiver, self->input[self->input_at++]) &&
+                frame->command & FW_REPLY_FLAG && frame->length >= FW_REPLY_HEAD)
+                return frame;
+
+        gint64 left_us = deadline_us - self->transport->now_us(self->transport);
+        gssize got = left_us > 0
+                         ? self->transport->read(self->transport, self->input, sizeof self->input,
+                                                 (guint)(left_us / 1000 + 1), error)
+                         : -1;
+        if (got < 0)
+            return NULL;
+        self->input_at = 0;
+        self->input_length = (gsize)got;
+    }
+}
+
+static gint64 deadline_in(LgJig *self, gint64 ms)
+{
+    return self->transport->now_us(self->transport) + ms * 1000;
+}
+
+static const FwFrame *exchange(LgJig *self, const FwFrame *request, GError **error)
+{
+    g_autoptr(GByteArray) wire = g_byte_array_new();
+    g_autoptr(GError) cause = NULL;
+
+    fw_frame_send(request, put_byte, wire);
+    for (int attempt = 0; attempt < ATTEMPTS && !cause; attempt++) {
+        if (!self->transport->write(self->transport, wire->data, wire->len, &cause))
+            break;
+        gint64 deadline_us = deadline_in(self, REPLY_TIMEOUT_MS);
+        for (const FwFrame *reply; (reply = next_reply(self, deadline_us, &cause));) {
+            if (reply->sequence == request->sequence &&
+                reply->command == (request->command | FW_REPLY_FLAG))
+                return reply;
+            if (reply->sequence == 0 && self->should_be_powered)
+                return lg_fail_null(error, STATION,
+                                    _("the jig restarted during the test: check its power supply"));
+        }
+    }
+    self->lost = TRUE;
+    if (!cause)
+        return lg_fail_null(error, STATION,
+                            _("the jig on %s does not answer: check its cable and power"),
+                            self->transport->name);
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return NULL;
+}
+
+static gpointer fail_unpowered(LgJig *self, guint8 cut, GError **error)
+{
+    static const char *const causes[] = {
+        [FW_CUT_NONE] = N_("the module is not powered"),
+        [FW_CUT_OVERCURRENT] = N_("the jig cut the power, as the module drew too much current"),
+        [FW_CUT_BACKLIGHT] =
+            N_("the jig cut the power, as its backlight drive gave too much current"),
+        [FW_CUT_LID] = N_("the jig cut the power, as its lid was opened: close it and test again"),
+        [FW_CUT_SILENCE] =
+            N_("the jig cut the power, as it heard nothing from the station: check its cable"),
+        [FW_CUT_HARDWARE] = N_("the jig cut the power after a fault of its own: run its self-test"),
+    };
+    self->cut = cut;
+    return lg_fail_null(error, STATION, "%s", _(causes[cut < G_N_ELEMENTS(causes) ? cut : 0]));
+}
+
+/* The reply's data, valid until the next call. It has at least `expected` bytes. */
+static const guint8 *call(LgJig *self, guint8 command, const guint8 *arguments, gsize length,
+                          gsize expected, GError **error)
+{
+    self->sequence = (guint8)(self->sequence % 255 + 1); /* 0 is the banner's */
+    self->cut = FW_CUT_NONE;
+
+    FwFrame request = {self->sequence, command, (guint8)length, {0}};
+    g_assert(length <= FW_MAX_PAYLOAD);
+    if (length > 0)
+        memcpy(request.payload, arguments, length);
+    const FwFrame *reply = exchange(self, &request, error);
+    if (!reply)
+        return NULL;
+
+    self->time_us += (guint32)(fw_get32(reply->payload + 1) - (guint32)self->time_us);
+    switch (reply->payload[0]) {
+    case FW_OK:
+        if (reply->length >= FW_REPLY_HEAD + expected)
+            return reply->payload + FW_REPLY_HEAD;
+        break;
+    case FW_UNPOWERED:
+        return fail_unpowered(
+            self, reply->length > FW_REPLY_HEAD ? reply->payload[FW_REPLY_HEAD] : 0, error);
+    case FW_NOT_SEATED:
+        return lg_fail_null(error, STATION,
+                            _("no module is seated in the jig: seat one and close the lid"));
+    case FW_HARDWARE:
+        return lg_fail_null(
+            error, STATION,
+            _("a supply, current monitor or DAC of the jig does not respond: check its wiring"));
+    default:
+        break;
+    }
+    return lg_fail_null(
+        error, STATION,
+        _("the jig did not carry out command %u (status %u): flash its firmware again"), command,
+        reply->payload[0]);
+}
+
+static gsize reply_length(const LgJig *self)
+{
+    return (gsize)self->receiver.frame.length - FW_REPLY_HEAD;
+}
+
+static void copy_printable(char *to, gsize room, const guint8 *from, gsize length)
+{
+    gsize i = 0;
+    for (; i < MIN(length, room - 1) && g_ascii_isgraph(from[i]); i++)
+        to[i] = (char)from[i];
+    to[i] = '\0';
+}
+
+static gboolean greet(LgJig *self, GError **error)
+{
+    const gsize magic = strlen(FW_MAGIC), head = magic + 1 + FW_ID_LENGTH;
+    const guint8 *data = call(self, FW_HELLO, NULL, 0, head, error);
+    if (!data)
+        return FALSE;
+    if (memcmp(data, FW_MAGIC, magic) != 0)
+        return lg_fail(error, STATION, _("the device on %s is not a Lotgate jig"),
+                       self->transport->name);
+    if (data[magic] != FW_PROTOCOL_VERSION)
+        return lg_fail(error, STATION,
+                       _("the jig speaks protocol %u and this Lotgate %u: flash the firmware that "
+                         "came with it"),
+                       data[magic], FW_PROTOCOL_VERSION);
+    copy_printable(self->identity.id, sizeof self->identity.id, data + magic + 1, FW_ID_LENGTH);
+    copy_printable(self->identity.firmware, sizeof self->identity.firmware, data + head,
+                   reply_length(self) - head);
+    return TRUE;
+}
+
+LgJig *lg_jig_connect(LgTransport *transport, gboolean may_write, GError **error)
+{
+    g_autoptr(LgJig) self = g_new0(LgJig, 1);
+    g_autoptr(GError) cause = NULL;
+
+    self->transport = transport;
+    self->identity.port = transport->name;
+    self->identity.simulated = transport->simulated;
+    gboolean heard = next_reply(self, deadline_in(self, BANNER_TIMEOUT_MS), &cause) != NULL;
+    if (cause) {
+        g_propagate_error(error, g_steal_pointer(&cause));
+        return NULL;
+    }
+    if (!heard && !may_write)
+        return lg_fail_null(error, STATION, _("the board on %s does not announce itself as a jig"),
+                            transport->name);
+    return greet(self, error) ? g_steal_pointer(&self) : NULL;
+}
+
+void lg_jig_free(LgJig *self)
+{
+    if (self->should_be_powered && !self->lost)
+        lg_jig_power_off(self, NULL);
+    lg_transport_free(self->transport);
+    g_free(self);
+}
+
+const LgJigIdentity *lg_jig_identity(const LgJig *self)
+{
+    return &self->identity;
+}
+
+gint64 lg_jig_time_us(const LgJig *self)
+{
+    return self->time_us;
+}
+
+guint8 lg_jig_cut(const LgJig *self)
+{
+    return self->cut;
+}
+
+gboolean lg_jig_is_lost(const LgJig *self)
+{
+    return self->lost;
+}
+
+gboolean lg_jig_status(LgJig *self, LgJigStatus *status, GError **error)
+{
+    const guint8 *data = call(self, FW_STATUS, NULL, 0, 2, error);
+    if (data)
+        *status =
+            (LgJigStatus){(data[0] & FW_STATE_POWERED) != 0, (data[0] & FW_STATE_SEATED) != 0};
+    return data != NULL;
+}
+
+gboolean lg_jig_power_on(LgJig *self, const LgJigPower *power, GError **error)
+{
+    guint8 arguments[10] = {[6] = power->bus_mode, [9] = power->gap_us};
+    fw_put16(arguments, (guint16)(power->supply_uv / 1000));
+    fw_put32(arguments + 2, (guint32)(power->trip_na / 1000));
+    fw_put16(arguments + 7, power->cycle_ns);
+    self->should_be_powered = TRUE;
+    return call(self, FW_POWER_ON, arguments, sizeof arguments, 0, error) != NULL;
+}
+
+gboolean lg_jig_power_off(LgJig *self, GError **error)
+{
+    self->should_be_powered = FALSE;
+    return call(self, FW_POWER_OFF, NULL, 0, 0, error) != NULL;
+}
+
+gboolean lg_jig_set_vop(LgJig *self, gint64 vop_uv, GError **error)
+{
+    guint8 arguments[2];
+    fw_put16(arguments, (guint16)((vop_uv + 500) / 1000));
+    return call(self, FW_SET_VOP, arguments, sizeof arguments, 0, error) != NULL;
+}
+
+gboolean lg_jig_set_backlight(LgJig *self, gint64 current_na, gint64 trip_na, GError **error)
+{
+    guint8 arguments[8];
+    fw_put32(arguments, (guint32)(current_na / 1000));
+    fw_put32(arguments + 4, (guint32)(trip_na / 1000));
+    return call(self, FW_SET_BACKLIGHT, arguments, sizeof arguments, 0, error) != NULL;
+}
+
+gboolean lg_jig_set_id(LgJig *self, const char *id, GError **error)
+{
+    char padded[FW_ID_LENGTH + 1] = {0};
+    g_strlcpy(padded, id, sizeof padded);
+    return call(self, FW_SET_ID, (const guint8 *)padded, FW_ID_LENGTH, 0, error) &&
+           greet(self, error);
+}
+
+/* A reading of a module that has lost its power would pass for a defect. */
+static gboolean check_powered(LgJig *self, gboolean powered, GError **error)
+{
+    if (powered || !self->should_be_powered)
+        return TRUE;
+    const guint8 *data = call(self, FW_STATUS, NULL, 0, 2, error);
+    if (data)
+        fail_unpowered(self, data[1], error);
+    return FALSE;
+}
+
+gboolean lg_jig_measure(LgJig *self, guint8 count, LgJigReadings *readings, GError **error)
+{
+    const guint8 *data = call(self, FW_MEASURE, &count, 1, 13, error);
+    if (!data)
+        return FALSE;
+    *readings = (LgJigReadings){(gint64)fw_get16(data) * 1000, (gint32)fw_get32(data + 2),
+                                (gint64)fw_get16(data + 6) * 1000, (gint32)fw_get32(data + 8)};
+    return check_powered(self, data[12], error);
+}
+
+gboolean lg_jig_light(LgJig *self, guint count, guint window_us, GArray *samples, GError **error)
+{
+    guint8 arguments[3] = {(guint8)count};
+    fw_put16(arguments + 1, (guint16)window_us);
+    const guint8 *data =
+        call(self, FW_LIGHT, arguments, sizeof arguments, 2 * (gsize)count + 1, error);
+    if (!data)
+        return FALSE;
+    for (gsize i = 0; i < count; i++) {
+        LgLightSample sample = {self->time_us - (gint64)(count - i) * window_us + window_us / 2,
+                                fw_get16(data + 2 * i) / 65536.0};
+        g_array_append_val(samples, sample);
+    }
+    return check_powered(self, data[2 * (gsize)count], error);
+}
+
+gboolean lg_jig_bus(LgJig *self, const guint8 *script, gsize length, GByteArray *read,
+                    GError **error)
+{
+    const guint8 *data = call(self, FW_BUS, script, length, 0, error);
+    if (data && read)
+        g_byte_array_append(read, data, (guint)reply_length(self));
+    return data != NULL;
+}

@@ -1,0 +1,29 @@
+/* What the light sensor says of the dots. Levels are the dots' own brightness, as a multiple of the
+ * undriven glass: stray light, and the gaps between dots that the sensor also sees, are taken out.
+ */
+#pragma once
+
+#include "jig/lg-display.h"
+
+typedef struct {
+    LgDisplay *display;
+    double dark, undriven; /* as the sensor reads them */
+    gboolean lit;
+    double rise_s, fall_s; /* 10 % to 90 %, as last measured, or else a first guess */
+    gint64 waited_us;      /* for the crystal to move */
+} LgOptics;
+
+LgOptics lg_optics_for(LgDisplay *display);
+
+/* The sensor's mean over a few milliseconds, from 0 to 1. */
+gboolean lg_optics_read(LgOptics *self, double *reading, GError **error);
+
+/* Where the dots would come to rest at this voltage. It waits for about nine tenths of the move,
+ * and works out the remainder from how the move slows down. */
+gboolean lg_optics_level(LgOptics *self, gint64 vop_uv, gboolean lit, double *level,
+                         GError **error);
+
+/* Switches all dots from rest, and watches until they rest again. Gives the level, and updates
+ * rise_s or fall_s; `timed` is FALSE if they moved too little to be timed. */
+gboolean lg_optics_step(LgOptics *self, gboolean lit, double *level, gboolean *timed,
+                        GError **error);

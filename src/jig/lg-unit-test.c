@@ -1,0 +1,210 @@
+#include "jig/lg-unit-test.h"
+
+#include "core/lg-each.h"
+#include "core/lg-error.h"
+#include "jig/lg-backlight.h"
+
+#define CURRENT_READINGS 16
+
+/* With less than this share of the sensor's range, noise would decide the contrast. */
+#define LEAST_LIGHT 0.02
+
+typedef struct {
+    LgDisplay *display;
+    const LgTestOptions *options;
+    LgTestResult *result;
+    LgOptics optics;
+    gboolean ended; /* by a defect that makes the later checks meaningless */
+} Test;
+
+LgTestResult *lg_test_result_new(void)
+{
+    LgTestResult *self = g_new0(LgTestResult, 1);
+    self->findings = lg_findings_new();
+    self->readings = lg_readings_new();
+    self->curve = g_array_new(FALSE, FALSE, sizeof(LgCurvePoint));
+    return self;
+}
+
+LgTestResult *lg_test_result_copy(const LgTestResult *self)
+{
+    LgTestResult *copy = g_memdup2(self, sizeof *self);
+    copy->findings = lg_findings_new();
+    LG_EACH_PTR (LgFinding, finding, self->findings)
+        g_ptr_array_add(copy->findings, lg_finding_copy(finding));
+    copy->readings = g_array_copy(self->readings);
+    copy->curve = g_array_copy(self->curve);
+    return copy;
+}
+
+void lg_test_result_free(LgTestResult *self)
+{
+    g_ptr_array_unref(self->findings);
+    g_array_unref(self->readings);
+    g_array_unref(self->curve);
+    g_free(self);
+}
+
+static void report_progress(const GArray *curve G_GNUC_UNUSED, gpointer data)
+{
+    const Test *test = data;
+    if (test->options->progress)
+        test->options->progress(test->result, test->options->user_data);
+}
+
+/* The value is rounded before it is judged, so the record shows the very number that decided. */
+static void add_reading(Test *test, const char *name, double value, int decimals)
+{
+    const LgLimit *limit = lg_part_limit(test->display->part, name);
+    if (limit)
+        lg_readings_add(test->result->readings, test->result->findings, limit,
+                        lg_quantity_from_double(value, decimals), LG_ANSWER_NONE);
+    report_progress(NULL, test);
+}
+
+static void end_with(Test *test, const char *defect, const char *note)
+{
+    LgFinding *finding = lg_finding_new(defect);
+    finding->note = g_strdup(note);
+    g_ptr_array_add(test->result->findings, finding);
+    test->ended = TRUE;
+}
+
+static gboolean read_current(Test *test, const char *name, GError **error)
+{
+    LgJigReadings readings;
+    if (!lg_jig_measure(test->display->jig, CURRENT_READINGS, &readings, error))
+        return FALSE;
+    add_reading(test, name, lg_quantity_to_double(readings.supply_na), 3);
+    return TRUE;
+}
+
+static gboolean check_bus(Test *test, GError **error)
+{
+    LgBusFaults faults;
+    if (!lg_display_start(test->display, &faults, error))
+        return FALSE;
+
+    g_autofree char *lines = lg_bus_faults_describe(&faults, test->display->part);
+    if (faults.open == 0xFF)
+        end_with(test, "no-display", _("the controller does not answer"));
+    else if (lg_bus_faults_any(&faults))
+        end_with(test, "mis-display", lines);
+    else if (test->display->part->electrical.idd_unloaded)
+        return read_current(test, "idd", error);
+    return TRUE;
+}
+
+static gboolean check_backlight(Test *test, GError **error)
+{
+    LgBacklight backlight;
+    if (test->display->part->electrical.backlight == LG_DRIVE_NONE)
+        return TRUE;
+    if (!lg_optics_read(&test->optics, &test->optics.dark, error) ||
+        !lg_backlight_light(test->display->jig, test->display->part, &backlight, error))
+        return FALSE;
+    if (!backlight.lit) {
+        end_with(test, "backlight-dead",
+                 backlight.voltage_uv > LG_ONE ? _("no current flows") : _("the LEDs are shorted"));
+        return TRUE;
+    }
+    add_reading(test, "backlight_v", lg_quantity_to_double(backlight.voltage_uv), 3);
+    add_reading(test, "backlight_ma", lg_quantity_to_double(backlight.current_na), 1);
+    return TRUE;
+}
+
+static gboolean check_optics(Test *test, GError **error)
+{
+    const LgLimit *vop = lg_part_limit(test->display->part, "vop");
+    gint64 guess_uv = test->options->guess_uv;
+    LgOptics *optics = &test->optics;
+    LgContrast found;
+
+    if (!lg_optics_read(optics, &optics->undriven, error))
+        return FALSE;
+    if (optics->undriven - optics->dark < LEAST_LIGHT)
+        return lg_fail(error, STATION,
+                       _("the light sensor sees no light from the module: check that it is over "
+                         "the display, and its wiring"));
+    if (guess_uv <= 0)
+        guess_uv = vop->typical != LG_UNSET ? vop->typical : (vop->min + vop->max) / 2;
+    if (!lg_contrast_search(optics, guess_uv, &found, test->result->curve, report_progress, test,
+                            error))
+        return FALSE;
+    if (!found.responds) {
+        end_with(test, "no-display", _("the dots do not change at any voltage"));
+        return TRUE;
+    }
+    add_reading(test, "vop", lg_quantity_to_double(found.vop_uv), 3);
+    add_reading(test, "contrast", found.contrast, 2);
+    if (found.timed) {
+        add_reading(test, "rise", optics->rise_s * 1000, 0);
+        add_reading(test, "fall", optics->fall_s * 1000, 0);
+    }
+    return read_current(test, test->display->part->electrical.idd_unloaded ? "idd_working" : "idd",
+                        error);
+}
+
+LgTestResult *lg_unit_test_run(LgDisplay *display, const LgTestOptions *options, GError **error)
+{
+    static gboolean (*const checks[])(Test *, GError **) = {check_bus, check_backlight,
+                                                            check_optics};
+    g_autoptr(LgTestResult) result = lg_test_result_new();
+    g_autoptr(GError) cause = NULL;
+    Test test = {display, options, result, lg_optics_for(display), FALSE};
+    LgJigStatus status;
+
+    gboolean ok = lg_jig_status(display->jig, &status, &cause);
+    gint64 start_us = lg_jig_time_us(display->jig);
+    ok = ok && lg_display_power_on(display, &cause);
+    for (gsize i = 0; ok && !test.ended && i < G_N_ELEMENTS(checks); i++)
+        ok = checks[i](&test, &cause);
+
+    if (!ok && lg_jig_cut(display->jig) == FW_CUT_OVERCURRENT) {
+        g_autofree char *note = g_strdup_printf(
+            _("drew more than %s mA"), lg_quantity_text(display->part->electrical.trip_na, 0).text);
+        end_with(&test, "short", note);
+        ok = TRUE;
+    }
+    result->jig_us = lg_jig_time_us(display->jig) - start_us;
+    result->waited_us = test.optics.waited_us;
+    result->can_show = ok && !test.ended;
+
+    /* Should this fail too, the jig cuts the power by itself within a second. */
+    if (!result->can_show)
+        lg_display_power_off(display, NULL);
+    if (!ok)
+        g_propagate_error(error, g_steal_pointer(&cause));
+    return ok ? g_steal_pointer(&result) : NULL;
+}
+
+static gboolean restart(LgDisplay *display, gint64 vop_uv, GError **error)
+{
+    LgBusFaults faults;
+    LgBacklight backlight;
+
+    if (!lg_display_power_on(display, error) || !lg_display_start(display, &faults, error))
+        return FALSE;
+    if (lg_bus_faults_any(&faults))
+        return lg_fail(
+            error, STATION,
+            _("the module no longer answers properly: seat it again, and test it again"));
+    return (display->part->electrical.backlight == LG_DRIVE_NONE ||
+            lg_backlight_light(display->jig, display->part, &backlight, error)) &&
+           lg_display_set_vop(display, vop_uv, error);
+}
+
+gboolean lg_unit_test_show(LgDisplay *display, LgPattern pattern, gint64 vop_uv, GError **error)
+{
+    g_autofree guint8 *dots = lg_pattern_dots(&display->part->geometry, pattern);
+    LgOptics optics = lg_optics_for(display);
+    LgJigStatus status;
+
+    if (lg_jig_status(display->jig, &status, error) &&
+        ((status.powered && display->started) || restart(display, vop_uv, error)) &&
+        lg_display_show(display, dots, error) &&
+        lg_display_wait(display, (guint)(1500 * MAX(optics.rise_s, optics.fall_s)), error))
+        return TRUE;
+    lg_display_power_off(display, NULL);
+    return FALSE;
+}

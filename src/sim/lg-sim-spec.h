@@ -1,0 +1,16 @@
+/* What is wrong with a simulated module, and its true values. Not for use outside src/sim. */
+#pragma once
+
+#include "core/lg-quantity.h"
+
+typedef struct {
+    gboolean missing_dot, missing_row, missing_column, stuck_dot;
+    gboolean no_display, low_contrast, shorted, backlight_open, absent, dead_controller;
+    gboolean realtime;
+    guint8 stuck_low, stuck_high, open, bridged; /* data lines, a bit each */
+    gint64 idd, vop, response;                   /* millionths of mA, V and ms; or LG_UNSET */
+    guint32 seed;
+} LgSimSpec;
+
+/* Reads a list such as "missing-dot,idd=0.9". Later items win. */
+gboolean lg_sim_spec_parse(const char *text, LgSimSpec *spec, GError **error);
