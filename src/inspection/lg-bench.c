@@ -1,0 +1,227 @@
+#include "inspection/lg-bench.h"
+
+#include "jig/lg-serial.h"
+
+/* Well inside the jig's silence limit, and quick enough to notice a module being seated. */
+#define POLL_US 150000
+#define SURVEY_EVERY_POLLS 6
+
+typedef enum { JOB_TEST, JOB_SHOW, JOB_POWER_OFF, JOB_QUIT } JobKind;
+
+typedef struct {
+    JobKind kind;
+    int ticket;
+    LgPart *part;
+    char *lot;
+    gint64 unit, vop_uv;
+    LgPattern pattern;
+} Job;
+
+typedef struct {
+    LgBenchEvent event;
+    int ticket;
+} Message;
+
+struct LgBench {
+    LgBenchFunc func;
+    gpointer user_data;
+    GAsyncQueue *jobs, *messages;
+    GSource *delivery;
+    GThread *thread;
+    int ticket; /* of the latest job; atomic */
+
+    /* The worker's own. */
+    LgRig *rig;
+    LgBenchState state;
+    char *survey;
+    int working_ticket;
+};
+
+static void job_free(gpointer data)
+{
+    Job *job = data;
+    g_clear_pointer(&job->part, lg_part_unref);
+    g_free(job->lot);
+    g_free(job);
+}
+
+static void message_free(gpointer data)
+{
+    Message *message = data;
+    g_clear_pointer(&message->event.result, lg_test_result_free);
+    g_free(message->event.message);
+    g_free(message);
+}
+
+static gboolean deliver(GSource *source, GSourceFunc unused G_GNUC_UNUSED, gpointer data)
+{
+    LgBench *self = data;
+    g_source_set_ready_time(source, -1);
+    for (Message *message; (message = g_async_queue_try_pop(self->messages)); message_free(message))
+        if (message->event.kind == LG_BENCH_STATE ||
+            message->ticket == g_atomic_int_get(&self->ticket))
+            self->func(&message->event, self->user_data);
+    return G_SOURCE_CONTINUE;
+}
+
+/* Takes `result`. */
+static void post(LgBench *self, LgBenchEventKind kind, LgTestResult *result, const GError *error)
+{
+    Message *message = g_new0(Message, 1);
+    *message = (Message){{kind, self->state, result, error ? g_strdup(error->message) : NULL},
+                         self->working_ticket};
+    g_async_queue_push(self->messages, message);
+    g_source_set_ready_time(self->delivery, 0);
+}
+
+static void update_state(LgBench *self, const GError *why_not)
+{
+    LgJig *jig = self->rig->jig;
+    g_autoptr(GError) error = NULL;
+    LgJigStatus status = {0};
+    LgBenchState before = self->state;
+
+    self->state.connected = jig && !lg_jig_is_lost(jig) && lg_jig_status(jig, &status, &error);
+    self->state.seated = status.seated;
+    self->state.powered = status.powered;
+    if (self->state.connected) {
+        self->state.jig = *lg_jig_identity(jig);
+        self->state.jig.port = g_intern_string(self->state.jig.port);
+    }
+    if (why_not || before.connected != self->state.connected || before.seated != status.seated ||
+        before.powered != status.powered)
+        post(self, LG_BENCH_STATE, NULL, error ? error : why_not);
+}
+
+/* Opening a port resets the board on it, so ports are tried only when one has come or gone. */
+static void try_to_connect(LgBench *self)
+{
+    g_autofree char *survey = self->rig->sim ? g_strdup("") : lg_serial_survey(self->rig->address);
+    g_autoptr(GError) error = NULL;
+
+    if (g_strcmp0(survey, self->survey) == 0)
+        return;
+    g_free(self->survey);
+    self->survey = g_steal_pointer(&survey);
+    lg_rig_connect(self->rig, &error);
+    update_state(self, error);
+}
+
+static void on_progress(const LgTestResult *result, gpointer self)
+{
+    post(self, LG_BENCH_PROGRESS, lg_test_result_copy(result), NULL);
+}
+
+static void run_job(LgBench *self, const Job *job)
+{
+    LgSubject subject = {job->part, job->lot, job->unit};
+    LgTestOptions options = {job->vop_uv, on_progress, self};
+    g_autoptr(GError) error = NULL;
+    LgTestResult *result = NULL;
+
+    self->working_ticket = job->ticket;
+    if (job->kind == JOB_TEST)
+        result = lg_rig_test(self->rig, &subject, &options, &error);
+    else if (job->kind == JOB_SHOW)
+        lg_rig_show(self->rig, &subject, job->pattern, job->vop_uv, &error);
+    else
+        lg_rig_power_off(self->rig, NULL);
+
+    update_state(self, NULL);
+    if (job->kind != JOB_POWER_OFF)
+        post(self,
+             error    ? LG_BENCH_FAULT
+             : result ? LG_BENCH_TESTED
+                      : LG_BENCH_SHOWN,
+             result, error);
+}
+
+static gpointer work(gpointer data)
+{
+    LgBench *self = data;
+    try_to_connect(self);
+    for (guint polls = 1;; polls++) {
+        Job *job = g_async_queue_timeout_pop(self->jobs, POLL_US);
+        gboolean quit = job && job->kind == JOB_QUIT;
+
+        if (!job && self->state.connected)
+            update_state(self, NULL);
+        else if (!job && polls % SURVEY_EVERY_POLLS == 0)
+            try_to_connect(self);
+        else if (job && !quit &&
+                 (job->kind == JOB_POWER_OFF || job->ticket == g_atomic_int_get(&self->ticket)))
+            run_job(self, job);
+        g_clear_pointer(&job, job_free);
+        if (quit)
+            return NULL;
+    }
+}
+
+LgBench *lg_bench_new(const char *address, LgBenchFunc func, gpointer user_data, GError **error)
+{
+    static GSourceFuncs delivery_funcs = {.dispatch = deliver};
+    LgRig *rig = lg_rig_new(address, error);
+    if (!rig)
+        return NULL;
+
+    LgBench *self = g_new0(LgBench, 1);
+    self->func = func;
+    self->user_data = user_data;
+    self->rig = rig;
+    self->jobs = g_async_queue_new_full(job_free);
+    self->messages = g_async_queue_new_full(message_free);
+    self->delivery = g_source_new(&delivery_funcs, sizeof(GSource));
+    g_source_set_callback(self->delivery, NULL, self, NULL);
+    g_source_attach(self->delivery, g_main_context_get_thread_default());
+    self->thread = g_thread_new("jig", work, self);
+    return self;
+}
+
+static void submit(LgBench *self, JobKind kind, const LgSubject *subject, LgPattern pattern,
+                   gint64 vop_uv)
+{
+    Job *job = g_new0(Job, 1);
+    *job = (Job){.kind = kind,
+                 .ticket = g_atomic_int_add(&self->ticket, 1) + 1,
+                 .vop_uv = vop_uv,
+                 .pattern = pattern};
+    if (subject) {
+        job->part = lg_part_ref(subject->part);
+        job->lot = g_strdup(subject->lot);
+        job->unit = subject->unit;
+    }
+    g_async_queue_push(self->jobs, job);
+}
+
+void lg_bench_free(LgBench *self)
+{
+    submit(self, JOB_QUIT, NULL, 0, 0);
+    g_thread_join(self->thread);
+    g_source_destroy(self->delivery);
+    g_source_unref(self->delivery);
+    g_async_queue_unref(self->jobs);
+    g_async_queue_unref(self->messages);
+    lg_rig_free(self->rig);
+    g_free(self->survey);
+    g_free(self);
+}
+
+void lg_bench_test(LgBench *self, const LgSubject *subject, gint64 guess_uv)
+{
+    submit(self, JOB_TEST, subject, 0, guess_uv);
+}
+
+void lg_bench_show(LgBench *self, const LgSubject *subject, LgPattern pattern, gint64 vop_uv)
+{
+    submit(self, JOB_SHOW, subject, pattern, vop_uv);
+}
+
+void lg_bench_power_off(LgBench *self)
+{
+    submit(self, JOB_POWER_OFF, NULL, 0, 0);
+}
+
+LgSim *lg_bench_sim(const LgBench *self)
+{
+    return self->rig->sim;
+}

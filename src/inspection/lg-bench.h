@@ -1,0 +1,43 @@
+/* The jig on a thread of its own, so that a window never waits for it. All calls, and the callback,
+ * are on the thread whose main context was the default when the bench was made. */
+#pragma once
+
+#include "inspection/lg-rig.h"
+
+typedef struct LgBench LgBench;
+
+typedef enum {
+    LG_BENCH_STATE,    /* connected, seated or powered changed */
+    LG_BENCH_PROGRESS, /* `result` is the test so far */
+    LG_BENCH_TESTED,
+    LG_BENCH_SHOWN,
+    LG_BENCH_FAULT, /* the job failed; `message` says why */
+} LgBenchEventKind;
+
+typedef struct {
+    gboolean connected, seated, powered;
+    LgJigIdentity jig; /* its port is interned */
+} LgBenchState;
+
+/* Borrowed for the call. */
+typedef struct {
+    LgBenchEventKind kind;
+    LgBenchState state;
+    LgTestResult *result;
+    char *message; /* with LG_BENCH_STATE: why there is no connection */
+} LgBenchEvent;
+
+typedef void (*LgBenchFunc)(const LgBenchEvent *event, gpointer user_data);
+
+LgBench *lg_bench_new(const char *address, LgBenchFunc func, gpointer user_data, GError **error);
+
+/* Waits for the job in hand, and powers the module down. No event comes after. */
+void lg_bench_free(LgBench *self);
+
+/* A new job replaces the last: nothing more is heard of that one. */
+void lg_bench_test(LgBench *self, const LgSubject *subject, gint64 guess_uv);
+void lg_bench_show(LgBench *self, const LgSubject *subject, LgPattern pattern, gint64 vop_uv);
+void lg_bench_power_off(LgBench *self);
+
+/* The simulator, to look at; NULL for a real jig. */
+LgSim *lg_bench_sim(const LgBench *self);

@@ -1,0 +1,65 @@
+/* A lot in memory: its records, and what they add up to. Read-only to front ends. Any change to the
+ * lot, and any refresh, may replace `record`, `part`, `plans` and the units. */
+#pragma once
+
+#include "inspection/lg-station.h"
+
+typedef struct {
+    LgStation *station; /* borrowed */
+    LgLotRecord *record;
+    LgPart *part;       /* the revision that the lot is judged by */
+    GPtrArray *plans;   /* of LgLotPlan */
+    GPtrArray *results; /* of LgResult, oldest first, the withdrawn included */
+    GPtrArray *units;   /* of LgUnit, in order; only those with a result that stands */
+    LgDecision verdict; /* what the plans say now; final once the lot is closed */
+    gint64 seen_entry;
+} LgLot;
+
+LgLot *lg_lot_open(LgStation *station, gint64 id, GError **error);
+
+/* By its id, the id's first 8 characters or more, or its lot number if only one lot has that. */
+LgLot *lg_lot_find(LgStation *station, const char *name, GError **error);
+
+void lg_lot_free(LgLot *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgLot, lg_lot_free)
+
+/* The open lots and the latest `closed_most` closed ones (-1 for all), oldest first, as
+ * LgLotRecord. */
+GPtrArray *lg_lot_list(LgStation *station, gint64 closed_most, GError **error);
+
+/* Takes in what other programs have recorded. */
+gboolean lg_lot_refresh(LgLot *self, GError **error);
+
+/* Its entries, oldest first, as LgEntry. */
+GPtrArray *lg_lot_log(LgLot *self, GError **error);
+
+static inline gboolean lg_lot_is_closed(const LgLot *self)
+{
+    return self->record->closed.entry != 0;
+}
+
+/* NULL if nothing stands for this unit. */
+const LgUnit *lg_lot_unit(const LgLot *self, gint64 number);
+
+/* How many units the plans call for now. */
+gint64 lg_lot_sample_size(const LgLot *self);
+
+/* The units that were inspected for any group, or found nonconforming before that. */
+gint64 lg_lot_units_inspected(const LgLot *self);
+gint64 lg_lot_count_units(const LgLot *self, LgOutcome outcome);
+
+/* The severity of its plans in a word; "Tightened in part" where they differ. */
+char *lg_lot_describe_severity(const LgLot *self);
+
+/* Why the lot has its verdict, a sentence for each plan that matters. */
+char *lg_lot_explain(const LgLot *self);
+
+/* For src/inspection. */
+
+LgLotRecord *lg_lot_find_record(LgTxn *txn, const char *name, GError **error);
+
+/* Starts a change: takes the write lock, catches up, and refuses a closed lot. */
+LgTxn *lg_lot_begin(LgLot *self, GError **error);
+
+/* Takes the transaction. The lot shows the change only if it was saved. */
+gboolean lg_lot_commit(LgLot *self, LgTxn *txn, GError **error);

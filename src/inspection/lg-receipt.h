@@ -1,0 +1,28 @@
+/* Receiving a lot. */
+#pragma once
+
+#include "inspection/lg-lot.h"
+
+typedef struct {
+    const char *part, *supplier, *number;
+    gint64 quantity;
+    const char *date; /* NULL or "" for today */
+    const char *order, *date_code;
+    const char *resubmits; /* the id or number of the rejected lot that this is again, or NULL */
+    gboolean further_delivery; /* it may match an earlier receipt in every particular */
+    LgPacking packing;         /* `places` is 0 for no pick list; `seed` 0 for a random one */
+} LgReceipt;
+
+/* The plans that such a lot would get now, as LgLotPlan. Stores nothing. `supplier` may be NULL.
+ * Refused while the supplier's part is discontinued. */
+GPtrArray *lg_receipt_plans(LgStation *station, const LgPart *part, const char *supplier,
+                            gint64 quantity, gboolean resubmitted, GError **error);
+
+LgLot *lg_receipt_receive(LgStation *station, const LgReceipt *receipt, GError **error);
+
+/* Draws the sample from this packing. Once a unit has been inspected, the list cannot change. */
+gboolean lg_receipt_draw(LgLot *lot, LgPacking packing, GError **error);
+
+/* The picks for every unit that the plans could call for, as LgPick in sample order; NULL if the
+ * sample was not drawn. */
+GArray *lg_receipt_picks(const LgLot *lot);

@@ -1,0 +1,58 @@
+/* A station: its database, its criteria and who is working. Used by one thread. */
+#pragma once
+
+#include "criteria/lg-library.h"
+#include "store/lg-store.h"
+
+typedef struct {
+    const char *database;      /* NULL for the default */
+    const char *operator_name; /* NULL for the login name */
+    const char *const *criteria_dirs;
+    gboolean only_if_there; /* do without a database rather than create one */
+    gboolean simulated;     /* the lots that it receives are marked so */
+} LgStationOptions;
+
+/* Front ends read `operator_name` and `simulated`; the rest is for src/inspection. */
+typedef struct {
+    char *operator_name;
+    gboolean simulated;
+    LgLibrary *library;
+    LgStore *store;        /* NULL where `only_if_there` found none */
+    GHashTable *revisions; /* parts as lots were judged by them, by revision id */
+} LgStation;
+
+LgStation *lg_station_open(const LgStationOptions *options, GError **error);
+void lg_station_free(LgStation *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgStation, lg_station_free)
+
+const LgGrids *lg_station_grids(LgStation *self, GError **error);
+
+/* Sorted. */
+char **lg_station_part_names(LgStation *self, GError **error);
+
+/* The part as a new lot would get it. An unknown name gets the nearest suggested. */
+LgPart *lg_station_part(LgStation *self, const char *name, GError **error);
+
+/* Loads a part and looks for doubtful criteria; NULL if it has errors. All goes to `problems`. */
+LgPart *lg_station_check_part(LgStation *self, const char *name, LgProblems *problems);
+
+/* The suppliers that have sent this part (or any, for NULL), latest first. */
+char **lg_station_suppliers(LgStation *self, const char *part, GError **error);
+
+/* The parts that this supplier has sent. */
+char **lg_station_parts_from(LgStation *self, const char *supplier, GError **error);
+
+GBytes *lg_station_photo(LgStation *self, const char *hash, GError **error);
+
+/* For src/inspection. `txn` may be NULL where there is no database. */
+
+/* Gives the edited files too, unless `edited` is NULL. */
+LgPart *lg_station_load_part(LgStation *self, LgTxn *txn, const char *name, LgBundle **edited,
+                             GError **error);
+LgPart *lg_station_load_revision(LgStation *self, LgTxn *txn, const char *name, gint64 revision,
+                                 GError **error);
+LgTxn *lg_station_read(LgStation *self);
+LgTxn *lg_station_write(LgStation *self);
+
+/* A tidied copy of something that must be given, such as a reason. */
+char *lg_require_text(const char *text, const char *what, GError **error);

@@ -1,0 +1,17 @@
+/* From a lot's results to its verdict. Pure. */
+#pragma once
+
+#include "store/lg-records.h"
+
+/* Works out all that a unit's results say, its judgement included. */
+void lg_tally_judge_unit(const LgPart *part, LgUnit *unit);
+
+/* Counts the units into each plan and lets the plans decide. A unit with no defect becomes a pass
+ * only here, once it has been inspected for all that the plans ask of it. */
+LgDecision lg_tally(const LgPart *part, GPtrArray *plans, GPtrArray *units);
+
+/* The groups that the plans ask this unit to be inspected for. */
+LgGroups lg_tally_groups_needed(const LgPart *part, const GPtrArray *plans, gint64 unit);
+
+/* Whether a plan is the one for such defects. A question of no known class may be for any. */
+gboolean lg_tally_concerns(const LgLotPlan *plan, LgGroup group, const char *class_name);

@@ -1,0 +1,120 @@
+#include "store/lg-records.h"
+
+#include "core/lg-each.h"
+#include "core/lg-error.h"
+#include "core/lg-text.h"
+
+const char *const lg_step_words[] = {"",           "jig",    "pattern", "function",
+                                     "appearance", "size",   "finding", "serial",
+                                     "import",     "ruling", NULL};
+
+void lg_stamp_clear(LgStamp *self)
+{
+    g_clear_pointer(&self->operator_name, g_free);
+    g_clear_pointer(&self->reason, g_free);
+}
+
+void lg_lot_record_free(LgLotRecord *self)
+{
+    char *texts[] = {self->uid,   self->part,      self->supplier,      self->number, self->date,
+                     self->order, self->date_code, self->resubmits_uid, self->station};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+        g_free(texts[i]);
+    lg_stamp_clear(&self->received);
+    lg_stamp_clear(&self->closed);
+    g_free(self);
+}
+
+static void lot_plan_free(gpointer data)
+{
+    LgLotPlan *self = data;
+    g_free(self->class_name);
+    g_free(self->why);
+    g_free(self->source);
+    g_free(self);
+}
+
+GPtrArray *lg_lot_plans_new(void)
+{
+    return g_ptr_array_new_with_free_func(lot_plan_free);
+}
+
+char *lg_plan_title(LgGroup group, const char *class_name)
+{
+    g_autofree char *title = g_strdup_printf(
+        "%s, %s", group == LG_GROUP_ALL ? _("all checks") : _(lg_group_words[group]),
+        _(class_name));
+    return lg_text_capitalise(title);
+}
+
+LgResult *lg_result_new(gint64 unit, LgStep step)
+{
+    LgResult *self = g_new0(LgResult, 1);
+    self->unit = unit;
+    self->step = step;
+    self->findings = lg_findings_new();
+    self->readings = lg_readings_new();
+    self->curve = g_array_new(FALSE, FALSE, sizeof(LgCurvePoint));
+    return self;
+}
+
+void lg_result_free(LgResult *self)
+{
+    char *texts[] = {self->detail, self->serial, self->note, self->jig, self->firmware};
+    for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+        g_free(texts[i]);
+    g_ptr_array_unref(self->findings);
+    g_array_unref(self->readings);
+    g_array_unref(self->curve);
+    lg_stamp_clear(&self->recorded);
+    lg_stamp_clear(&self->withdrawn);
+    g_free(self);
+}
+
+LgUnit *lg_unit_new(gint64 number)
+{
+    LgUnit *self = g_new0(LgUnit, 1);
+    *self =
+        (LgUnit){number, g_ptr_array_new(), g_ptr_array_new(), 0, "", lg_judgement_new(), FALSE};
+    return self;
+}
+
+void lg_unit_free(LgUnit *self)
+{
+    g_ptr_array_unref(self->results);
+    g_ptr_array_unref(self->findings);
+    lg_judgement_free(self->judgement);
+    g_free(self);
+}
+
+const LgResult *lg_unit_result(const LgUnit *self, LgStep step, const char *detail)
+{
+    for (guint i = self ? self->results->len : 0; i-- > 0;) {
+        const LgResult *result = self->results->pdata[i];
+        if (result->step == step && (!detail || g_str_equal(detail, result->detail)))
+            return result;
+    }
+    return NULL;
+}
+
+const LgReading *lg_unit_reading(const LgUnit *self, const char *name)
+{
+    const LgReading *reading = NULL;
+    for (guint i = self ? self->results->len : 0; !reading && i-- > 0;)
+        reading = lg_readings_find(((LgResult *)self->results->pdata[i])->readings, name);
+    return reading;
+}
+
+void lg_revision_free(LgRevision *self)
+{
+    g_free(self->hash);
+    lg_stamp_clear(&self->made);
+    g_free(self);
+}
+
+void lg_entry_free(LgEntry *self)
+{
+    lg_stamp_clear(&self->stamp);
+    g_free(self->action);
+    g_free(self);
+}

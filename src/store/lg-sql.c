@@ -1,0 +1,143 @@
+#include "store/lg-sql.h"
+
+#include "core/lg-error.h"
+
+static const char *advice(int code)
+{
+    switch (code) {
+    case SQLITE_BUSY:
+    case SQLITE_LOCKED:
+        return _("another program is holding it; try again");
+    case SQLITE_FULL:
+        return _("make room on the disk, then try again");
+    case SQLITE_READONLY:
+    case SQLITE_CANTOPEN:
+    case SQLITE_PERM:
+        return _("check that you may write to it and to its folder");
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
+        return _("it was left as it is; restore a backup, or name another file");
+    default:
+        return _("nothing was saved; check the disk, then try again");
+    }
+}
+
+static void note_failure(LgTxn *txn)
+{
+    sqlite3 *db = txn->store->db;
+    if (!txn->error)
+        lg_set_error(&txn->error, STATION, _("database %s: %s: %s"), txn->store->path,
+                     sqlite3_errmsg(db), advice(sqlite3_errcode(db) & 0xFF));
+}
+
+void lg_sql_script(LgTxn *txn, const char *sql)
+{
+    if (!txn->error && sqlite3_exec(txn->store->db, sql, NULL, NULL, NULL) != SQLITE_OK)
+        note_failure(txn);
+}
+
+static int bind(sqlite3_stmt *statement, int index, const LgSqlValue *value)
+{
+    if (value->type == LG_SQL_INT)
+        return value->number == LG_UNSET ? sqlite3_bind_null(statement, index)
+                                         : sqlite3_bind_int64(statement, index, value->number);
+    if (value->type == LG_SQL_TEXT)
+        return sqlite3_bind_text(statement, index, value->data, -1, SQLITE_TRANSIENT);
+    GBytes *bytes = (GBytes *)value->data;
+    return sqlite3_bind_blob64(statement, index, g_bytes_get_data(bytes, NULL),
+                               g_bytes_get_size(bytes), SQLITE_STATIC);
+}
+
+LgQuery lg_sql_query_values(LgTxn *txn, const char *sql, const LgSqlValue *values)
+{
+    LgQuery query = {txn, txn->error ? NULL : g_hash_table_lookup(txn->store->statements, sql), 0};
+    int count = 0;
+
+    if (!query.statement && !txn->error) {
+        if (sqlite3_prepare_v3(txn->store->db, sql, -1, SQLITE_PREPARE_PERSISTENT, &query.statement,
+                               NULL) == SQLITE_OK)
+            g_hash_table_insert(txn->store->statements, (gpointer)sql, query.statement);
+        else
+            note_failure(txn);
+    }
+    if (!query.statement)
+        return query;
+    for (; values[count].type != LG_SQL_END; count++)
+        if (bind(query.statement, count + 1, &values[count]) != SQLITE_OK)
+            note_failure(txn);
+    g_assert(count == sqlite3_bind_parameter_count(query.statement));
+    return query;
+}
+
+void lg_query_clear(LgQuery *self)
+{
+    if (!self->statement)
+        return;
+    sqlite3_reset(self->statement);
+    sqlite3_clear_bindings(self->statement);
+}
+
+gboolean lg_query_next(LgQuery *self)
+{
+    int status = self->txn->error ? SQLITE_DONE : sqlite3_step(self->statement);
+    if (status != SQLITE_ROW && status != SQLITE_DONE)
+        note_failure(self->txn);
+    self->column = 0;
+    return status == SQLITE_ROW;
+}
+
+gint64 lg_sql_run_values(LgTxn *txn, const char *sql, const LgSqlValue *values)
+{
+    g_auto(LgQuery) query = lg_sql_query_values(txn, sql, values);
+    lg_query_next(&query);
+    return txn->error ? 0 : sqlite3_last_insert_rowid(txn->store->db);
+}
+
+gint64 lg_sql_number_values(LgTxn *txn, const char *sql, const LgSqlValue *values)
+{
+    g_auto(LgQuery) query = lg_sql_query_values(txn, sql, values);
+    return lg_query_next(&query) ? sqlite3_column_int64(query.statement, 0) : 0;
+}
+
+gint64 lg_query_int(LgQuery *self)
+{
+    int column = self->column++;
+    return sqlite3_column_type(self->statement, column) == SQLITE_NULL
+               ? LG_UNSET
+               : sqlite3_column_int64(self->statement, column);
+}
+
+const char *lg_query_text(LgQuery *self)
+{
+    return (const char *)sqlite3_column_text(self->statement, self->column++);
+}
+
+char *lg_query_copy(LgQuery *self)
+{
+    return g_strdup(lg_query_text(self));
+}
+
+int lg_query_word(LgQuery *self, const char *const *words)
+{
+    const char *text = lg_query_text(self);
+    for (int i = 0; text && words[i]; i++)
+        if (g_str_equal(text, words[i]))
+            return i;
+    if (text && !self->txn->error)
+        lg_set_error(&self->txn->error, STATION,
+                     _("database %s: the column %s holds “%s”, which Lotgate never writes: restore "
+                       "a backup"),
+                     self->txn->store->path, sqlite3_column_name(self->statement, self->column - 1),
+                     text);
+    return 0;
+}
+
+LgStamp lg_query_stamp(LgQuery *self)
+{
+    LgStamp stamp = {lg_query_int(self)};
+    stamp.time.utc_s = lg_query_int(self);
+    stamp.time.offset_min = (int)lg_query_int(self);
+    stamp.operator_name = lg_query_copy(self);
+    stamp.reason = lg_query_copy(self);
+    return stamp.entry == LG_UNSET ? (LgStamp){0} : stamp;
+}

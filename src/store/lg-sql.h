@@ -1,0 +1,88 @@
+/* Statements with typed arguments. Not for use outside src/store. */
+#pragma once
+
+#include "store/lg-store.h"
+
+#include <sqlite3.h>
+
+struct LgStore {
+    sqlite3 *db;
+    char *path;
+    GHashTable *statements; /* by the address of their SQL, which must be a literal */
+};
+
+struct LgTxn {
+    LgStore *store;
+    char *operator_name;
+    GError *error;
+    gint64 entry, position; /* the current act, and how many results it has so far */
+};
+
+typedef struct {
+    enum { LG_SQL_END, LG_SQL_INT, LG_SQL_TEXT, LG_SQL_BLOB } type;
+    gint64 number;
+    gconstpointer data;
+} LgSqlValue;
+
+/* LG_UNSET and NULL become SQL's NULL, except that TEXT makes NULL "". */
+#define INT(value)                                                                                 \
+    {                                                                                              \
+        LG_SQL_INT, (value), NULL                                                                  \
+    }
+#define ID(value)                                                                                  \
+    {                                                                                              \
+        LG_SQL_INT, (value) ? (value) : LG_UNSET, NULL                                             \
+    }
+#define TEXT(value)                                                                                \
+    {                                                                                              \
+        LG_SQL_TEXT, 0, lg_text_or(value, "")                                                      \
+    }
+#define TEXT_OR_NULL(value)                                                                        \
+    {                                                                                              \
+        LG_SQL_TEXT, 0, (value)                                                                    \
+    }
+#define BLOB(bytes)                                                                                \
+    {                                                                                              \
+        LG_SQL_BLOB, 0, (bytes)                                                                    \
+    }
+
+/* Gives the id of the row that it inserted. */
+#define lg_sql_run(txn, sql, ...)                                                                  \
+    lg_sql_run_values(txn, sql, (LgSqlValue[]){__VA_ARGS__ __VA_OPT__(, ){0}})
+gint64 lg_sql_run_values(LgTxn *txn, const char *sql, const LgSqlValue *values);
+
+typedef struct {
+    LgTxn *txn;
+    sqlite3_stmt *statement;
+    int column;
+} LgQuery;
+
+#define lg_sql_query(txn, sql, ...)                                                                \
+    lg_sql_query_values(txn, sql, (LgSqlValue[]){__VA_ARGS__ __VA_OPT__(, ){0}})
+LgQuery lg_sql_query_values(LgTxn *txn, const char *sql, const LgSqlValue *values);
+void lg_query_clear(LgQuery *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LgQuery, lg_query_clear)
+
+/* The first column of the first row, or 0. */
+#define lg_sql_number(txn, sql, ...)                                                               \
+    lg_sql_number_values(txn, sql, (LgSqlValue[]){__VA_ARGS__ __VA_OPT__(, ){0}})
+gint64 lg_sql_number_values(LgTxn *txn, const char *sql, const LgSqlValue *values);
+
+gboolean lg_query_next(LgQuery *self);
+
+/* Each takes the row's next column. NULL reads as LG_UNSET, or as NULL. */
+gint64 lg_query_int(LgQuery *self);
+const char *lg_query_text(LgQuery *self);
+char *lg_query_copy(LgQuery *self);
+
+/* The index of the column's word, or 0 for NULL. A word that is not listed fails the transaction.
+ */
+int lg_query_word(LgQuery *self, const char *const *words);
+
+/* Takes the five columns of STAMP(). */
+#define STAMP(entry)                                                                               \
+    entry ".id, " entry ".utc_s, " entry ".offset_min, " entry ".operator, " entry ".reason"
+LgStamp lg_query_stamp(LgQuery *self);
+
+/* Runs statements that are not worth keeping. */
+void lg_sql_script(LgTxn *txn, const char *sql);

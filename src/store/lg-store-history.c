@@ -1,0 +1,100 @@
+/* What a supplier's earlier lots say. */
+#include "core/lg-text.h"
+#include "store/lg-sql.h"
+
+GArray *lg_store_events(LgTxn *txn, const LgPlanKey *key, GStringChunk *names)
+{
+    GArray *events = g_array_new(FALSE, FALSE, sizeof(LgEvent));
+    g_autofree char *supplier = lg_text_fold(key->supplier);
+    /* clang-format off */
+    g_auto(LgQuery) query = lg_sql_query(txn,
+        "SELECT c.entry, '', l.number, severity, v.verdict = 'accepted', in_gap, inspected, found, "
+        "  ac, tighter_ac "
+        "FROM supplier s JOIN lot l ON l.supplier = s.id JOIN closing c ON c.lot = l.id "
+        "JOIN plan p ON p.lot = l.id JOIN plan_verdict v ON v.lot = l.id AND v.position = p.position "
+        "WHERE key = ?1 AND part = ?2 AND grp = ?3 AND class = ?4 AND simulated = ?5 "
+        "  AND resubmits IS NULL AND v.verdict <> 'incomplete' "
+        "  AND standard IN ('iso-2859-1', 'mil-std-105e') "
+        "UNION ALL "
+        "SELECT e.id, kind, operator, 'normal', 0, 0, 0, 0, 0, 0 "
+        "FROM supplier s JOIN approval a ON a.supplier = s.id JOIN entry e ON e.id = a.entry "
+        "WHERE key = ?1 AND part = ?2 AND grp = ?3 AND class = ?4 AND simulated = ?5 "
+        "ORDER BY 1",
+        TEXT(supplier), TEXT(key->part), TEXT(lg_group_words[key->group]), TEXT(key->class_name),
+        INT(key->simulated));
+    /* clang-format on */
+
+    while (lg_query_next(&query)) {
+        LgEvent event = {0};
+        lg_query_int(&query);
+        event.kind = (LgEventKind)lg_query_word(&query, lg_event_words);
+        event.name = g_string_chunk_insert(names, lg_query_text(&query));
+        event.severity = (LgSeverity)lg_query_word(&query, lg_severity_words);
+        event.accepted = lg_query_int(&query) != 0;
+        event.in_gap = lg_query_int(&query) != 0;
+        event.inspected = lg_query_int(&query);
+        event.found = lg_query_int(&query);
+        event.ac = lg_query_int(&query);
+        event.tighter_ac = lg_query_int(&query);
+        g_array_append_val(events, event);
+    }
+    return events;
+}
+
+void lg_store_add_approval(LgTxn *txn, const LgPlanKey *key, LgEventKind kind)
+{
+    g_autofree char *supplier = lg_text_fold(key->supplier);
+    lg_sql_run(
+        txn,
+        "INSERT INTO approval VALUES (?, (SELECT id FROM supplier WHERE key = ?), ?, ?, ?, ?, ?)",
+        INT(txn->entry), TEXT(supplier), TEXT(key->part), TEXT(lg_group_words[key->group]),
+        TEXT(key->class_name), TEXT(lg_event_words[kind]), INT(key->simulated));
+}
+
+static char **read_names(LgQuery query)
+{
+    g_autoptr(GStrvBuilder) names = g_strv_builder_new();
+    while (lg_query_next(&query))
+        g_strv_builder_add(names, lg_query_text(&query));
+    lg_query_clear(&query);
+    return g_strv_builder_end(names);
+}
+
+char **lg_store_suppliers(LgTxn *txn, const char *part)
+{
+    return read_names(lg_sql_query(
+        txn,
+        "SELECT name FROM supplier s JOIN lot l ON l.supplier = s.id WHERE ?1 IS NULL OR part = ?1 "
+        "GROUP BY s.id ORDER BY max(l.id) DESC",
+        TEXT_OR_NULL(part)));
+}
+
+char **lg_store_parts_from(LgTxn *txn, const char *supplier)
+{
+    g_autofree char *key = lg_text_fold(supplier);
+    return read_names(lg_sql_query(txn,
+                                   "SELECT DISTINCT part FROM supplier s JOIN lot l ON l.supplier "
+                                   "= s.id WHERE key = ? ORDER BY part",
+                                   TEXT(key)));
+}
+
+/* The latest lots say what a supplier does now, and keep this quick however long the history. */
+GHashTable *lg_store_defect_counts(LgTxn *txn, const char *supplier, gboolean simulated)
+{
+    GHashTable *counts = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autofree char *key = lg_text_fold(supplier);
+    g_auto(LgQuery) query = lg_sql_query(
+        txn,
+        "SELECT defect, count(*) FROM result r JOIN finding f ON f.result = r.id WHERE r.lot IN "
+        "(SELECT l.id FROM lot l JOIN supplier s ON s.id = l.supplier WHERE key = ? AND simulated "
+        "= ? ORDER BY l.id DESC LIMIT 30) "
+        "AND characteristic IS NULL AND r.id NOT IN (SELECT result FROM withdrawal) GROUP BY "
+        "defect",
+        TEXT(key), INT(simulated));
+
+    while (lg_query_next(&query)) {
+        char *defect = lg_query_copy(&query);
+        g_hash_table_insert(counts, defect, GUINT_TO_POINTER(lg_query_int(&query)));
+    }
+    return counts;
+}

@@ -1,0 +1,174 @@
+/* What was seen and measured on each unit. */
+#include "core/lg-each.h"
+#include "core/lg-text.h"
+#include "store/lg-sql.h"
+
+static void add_finding(LgTxn *txn, gint64 result, gint64 position, const LgFinding *f)
+{
+    lg_sql_run(txn,
+               "INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+               INT(result), INT(position), TEXT(f->defect), INT(f->length_nm), INT(f->width_nm),
+               INT(f->depth_nm), INT(f->diameter_nm), INT(f->x_nm), INT(f->y_nm),
+               TEXT(lg_zone_words[f->zone]), TEXT(lg_viewing_words[f->viewing]),
+               TEXT_OR_NULL(f->characteristic), INT(f->value), TEXT(lg_answer_words[f->within]),
+               TEXT_OR_NULL(f->sample), TEXT_OR_NULL(f->note), TEXT_OR_NULL(f->photo));
+}
+
+void lg_store_add_result(LgTxn *txn, gint64 lot, const LgResult *result)
+{
+    gint64 position = txn->position++;
+    gint64 id =
+        lg_sql_run(txn, "INSERT INTO result VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                   INT(txn->entry), INT(position), INT(lot), INT(result->unit),
+                   TEXT(lg_step_words[result->step]), TEXT(result->detail), INT(result->covers),
+                   TEXT(result->serial), TEXT(result->note), INT(result->simulated),
+                   TEXT(result->jig), TEXT(result->firmware), INT(result->jig_us));
+
+    for (guint i = 0; i < result->findings->len; i++)
+        add_finding(txn, id, i, result->findings->pdata[i]);
+    for (guint i = 0; i < result->readings->len; i++) {
+        const LgReading *r = &g_array_index(result->readings, LgReading, i);
+        lg_sql_run(txn, "INSERT INTO reading VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", INT(id), INT(i),
+                   TEXT(r->name), TEXT(r->unit), INT(r->value), INT(r->min), INT(r->max),
+                   TEXT(lg_origin_words[r->origin]), TEXT(lg_answer_words[r->within]));
+    }
+    LG_EACH (LgCurvePoint, point, result->curve)
+        lg_sql_run(txn, "INSERT INTO curve_point VALUES (?, ?, ?)", INT(id), INT(point->vop_uv),
+                   INT(point->contrast));
+}
+
+void lg_store_withdraw(LgTxn *txn, gint64 result)
+{
+    lg_sql_run(txn, "INSERT INTO withdrawal VALUES (?, ?)", INT(result), INT(txn->entry));
+}
+
+char *lg_store_add_photo(LgTxn *txn, GBytes *image)
+{
+    char *hash = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, image);
+    lg_sql_run(txn, "INSERT INTO photo VALUES (?, ?, ?) ON CONFLICT DO NOTHING", TEXT(hash),
+               INT(txn->entry), BLOB(image));
+    return hash;
+}
+
+GBytes *lg_store_photo(LgTxn *txn, const char *hash)
+{
+    g_auto(LgQuery) query = lg_sql_query(txn, "SELECT image FROM photo WHERE hash = ?", TEXT(hash));
+    if (!lg_query_next(&query))
+        return NULL;
+    const void *image = sqlite3_column_blob(query.statement, 0);
+    return g_bytes_new(image, (gsize)sqlite3_column_bytes(query.statement, 0));
+}
+
+gint64 lg_store_last_entry(LgTxn *txn, gint64 lot)
+{
+    return lg_sql_number(txn, "SELECT coalesce(max(id), ?1) FROM entry WHERE lot = ?1", INT(lot));
+}
+
+static void read_findings(LgTxn *txn, LgResult *result)
+{
+    g_auto(LgQuery) query = lg_sql_query(
+        txn,
+        "SELECT defect, length_nm, width_nm, depth_nm, diameter_nm, x_nm, y_nm, value, zone, "
+        "viewing, within, "
+        "characteristic, limit_sample, note, photo FROM finding WHERE result = ? ORDER BY position",
+        INT(result->id));
+    while (lg_query_next(&query)) {
+        LgFinding *f = lg_finding_new(lg_query_text(&query));
+        gint64 *numbers[] = {&f->length_nm, &f->width_nm, &f->depth_nm, &f->diameter_nm,
+                             &f->x_nm,      &f->y_nm,     &f->value};
+        char **texts[] = {&f->characteristic, &f->sample, &f->note, &f->photo};
+
+        for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++)
+            *numbers[i] = lg_query_int(&query);
+        f->zone = (LgZone)lg_query_word(&query, lg_zone_words);
+        f->viewing = (LgViewing)lg_query_word(&query, lg_viewing_words);
+        f->within = (LgAnswer)lg_query_word(&query, lg_answer_words);
+        for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+            *texts[i] = lg_query_copy(&query);
+        g_ptr_array_add(result->findings, f);
+    }
+}
+
+static void read_readings(LgTxn *txn, LgResult *result)
+{
+    g_auto(LgQuery) query = lg_sql_query(txn,
+                                         "SELECT name, unit, value, min, max, origin, within FROM "
+                                         "reading WHERE result = ? ORDER BY position",
+                                         INT(result->id));
+    while (lg_query_next(&query)) {
+        LgReading reading = {g_intern_string(lg_query_text(&query))};
+        reading.unit = g_intern_string(lg_query_text(&query));
+        reading.value = lg_query_int(&query);
+        reading.min = lg_query_int(&query);
+        reading.max = lg_query_int(&query);
+        reading.origin = (LgOrigin)lg_query_word(&query, lg_origin_words);
+        reading.within = (LgAnswer)lg_query_word(&query, lg_answer_words);
+        g_array_append_val(result->readings, reading);
+    }
+}
+
+static void read_curve(LgTxn *txn, LgResult *result)
+{
+    g_auto(LgQuery) query = lg_sql_query(
+        txn, "SELECT vop_uv, contrast FROM curve_point WHERE result = ? ORDER BY vop_uv",
+        INT(result->id));
+    while (lg_query_next(&query)) {
+        LgCurvePoint point = {lg_query_int(&query)};
+        point.contrast = lg_query_int(&query);
+        g_array_append_val(result->curve, point);
+    }
+}
+
+GPtrArray *lg_store_results(LgTxn *txn, gint64 lot, gint64 after_entry)
+{
+    GPtrArray *results = g_ptr_array_new_with_free_func((GDestroyNotify)lg_result_free);
+    g_auto(LgQuery) query = lg_sql_query(
+        txn,
+        "SELECT r.id, unit, step, covers, simulated, jig_us, detail, serial, note, jig, "
+        "firmware, " STAMP("e") " FROM entry e JOIN result r ON r.entry = e.id WHERE e.lot = ? AND "
+                                "e.id > ? ORDER BY e.id, position",
+        INT(lot), INT(after_entry));
+    while (lg_query_next(&query)) {
+        LgResult *result = lg_result_new(0, LG_STEP_NONE);
+        char **texts[] = {&result->detail, &result->serial, &result->note, &result->jig,
+                          &result->firmware};
+
+        result->id = lg_query_int(&query);
+        result->unit = lg_query_int(&query);
+        result->step = (LgStep)lg_query_word(&query, lg_step_words);
+        result->covers = (LgGroups)lg_query_int(&query);
+        result->simulated = lg_query_int(&query) != 0;
+        result->jig_us = lg_query_int(&query);
+        for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+            *texts[i] = lg_query_copy(&query);
+        result->recorded = lg_query_stamp(&query);
+        read_findings(txn, result);
+        read_readings(txn, result);
+        if (result->step == LG_STEP_JIG)
+            read_curve(txn, result);
+        g_ptr_array_add(results, result);
+    }
+    return results;
+}
+
+static void withdrawal_clear(gpointer withdrawal)
+{
+    lg_stamp_clear(&((LgWithdrawal *)withdrawal)->stamp);
+}
+
+GArray *lg_store_withdrawals(LgTxn *txn, gint64 lot, gint64 after_entry)
+{
+    GArray *withdrawals = g_array_new(FALSE, FALSE, sizeof(LgWithdrawal));
+    g_auto(LgQuery) query = lg_sql_query(
+        txn,
+        "SELECT result, " STAMP("e") " FROM entry e JOIN withdrawal w ON w.entry = e.id "
+                                     "WHERE e.lot = ? AND e.id > ?",
+        INT(lot), INT(after_entry));
+    g_array_set_clear_func(withdrawals, withdrawal_clear);
+    while (lg_query_next(&query)) {
+        LgWithdrawal withdrawal = {lg_query_int(&query)};
+        withdrawal.stamp = lg_query_stamp(&query);
+        g_array_append_val(withdrawals, withdrawal);
+    }
+    return withdrawals;
+}

@@ -1,0 +1,192 @@
+/* Opening, migrating, transactions and entries. */
+#include "core/lg-error.h"
+#include "core/lg-file.h"
+#include "core/lg-text.h"
+#include "store-resources.h"
+#include "store/lg-sql.h"
+
+#define APPLICATION_ID 0x4C6F7447 /* "LotG" */
+#define BUSY_TIMEOUT_MS 15000
+
+static LgTxn *begin(LgStore *store, const char *operator_name, const char *sql)
+{
+    LgTxn *self = g_new0(LgTxn, 1);
+    g_assert(sqlite3_get_autocommit(store->db));
+    self->store = store;
+    self->operator_name = g_strdup(operator_name);
+    lg_sql_script(self, sql);
+    return self;
+}
+
+LgTxn *lg_store_read(LgStore *self)
+{
+    return begin(self, NULL, "BEGIN");
+}
+
+LgTxn *lg_store_write(LgStore *self, const char *operator_name)
+{
+    return begin(self, operator_name, "BEGIN IMMEDIATE");
+}
+
+gboolean lg_txn_check(const LgTxn *self, GError **error)
+{
+    if (self->error)
+        g_propagate_error(error, g_error_copy(self->error));
+    return !self->error;
+}
+
+gboolean lg_txn_commit(LgTxn *self, GError **error)
+{
+    lg_sql_script(self, "COMMIT");
+    return lg_txn_check(self, error);
+}
+
+void lg_txn_free(LgTxn *self)
+{
+    if (!sqlite3_get_autocommit(self->store->db))
+        sqlite3_exec(self->store->db, "ROLLBACK", NULL, NULL, NULL);
+    g_clear_error(&self->error);
+    g_free(self->operator_name);
+    g_free(self);
+}
+
+gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 lot, const char *reason)
+{
+    g_autofree char *uid = g_uuid_string_random();
+    LgTime now = lg_time_now();
+
+    txn->position = 0;
+    txn->entry = lg_sql_run(txn, "INSERT INTO entry VALUES (NULL, ?, 1, ?, ?, ?, ?, ?, ?)",
+                            TEXT(uid), INT(now.utc_s), INT(now.offset_min),
+                            TEXT(txn->operator_name), TEXT(action), ID(lot), TEXT(reason));
+    return txn->entry;
+}
+
+GPtrArray *lg_store_log(LgTxn *txn, gint64 lot)
+{
+    GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)lg_entry_free);
+    g_auto(LgQuery) query = lg_sql_query(
+        txn, "SELECT " STAMP("e") ", action FROM entry e WHERE lot = ?1 OR id = ?1 ORDER BY id",
+        INT(lot));
+
+    while (lg_query_next(&query)) {
+        LgEntry *entry = g_new0(LgEntry, 1);
+        entry->stamp = lg_query_stamp(&query);
+        entry->action = lg_query_copy(&query);
+        g_ptr_array_add(entries, entry);
+    }
+    return entries;
+}
+
+/* Whatever tables the migrations made, none may have a row changed or removed. */
+static void forbid_changes(LgTxn *txn)
+{
+    g_autoptr(GString) script = g_string_new(NULL);
+    g_auto(LgQuery) query = lg_sql_query(
+        txn, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'");
+
+    while (lg_query_next(&query)) {
+        const char *table = lg_query_text(&query);
+        for (int i = 0; i < 2; i++)
+            g_string_append_printf(script,
+                                   "CREATE TRIGGER IF NOT EXISTS %s_no_%s BEFORE %s ON %s "
+                                   "BEGIN SELECT RAISE(ABORT, 'Lotgate records only grow'); END;",
+                                   table, i ? "update" : "delete", i ? "UPDATE" : "DELETE", table);
+    }
+    lg_sql_script(txn, script->str);
+}
+
+/* Gives the version, or -1 for a file that is not ours to touch. */
+static gint64 check_version(LgTxn *txn, GError **error)
+{
+    gint64 application = lg_sql_number(txn, "PRAGMA application_id"),
+           version = lg_sql_number(txn, "PRAGMA user_version");
+    gboolean empty = lg_sql_number(txn, "SELECT count(*) FROM sqlite_schema") == 0 && version == 0;
+
+    if (!lg_txn_check(txn, error))
+        return -1;
+    if (application != APPLICATION_ID && !empty) {
+        lg_set_error(error, STATION, _("%s is another program's database; it was left as it is"),
+                     txn->store->path);
+        return -1;
+    }
+    if (version > LG_DATABASE_VERSION) {
+        lg_set_error(error, STATION,
+                     _("%s was written by a newer Lotgate (format %d; this one reads %d): upgrade "
+                       "Lotgate. The file was left as it is"),
+                     txn->store->path, (int)version, LG_DATABASE_VERSION);
+        return -1;
+    }
+    return version;
+}
+
+static gboolean migrate(LgStore *self, GError **error)
+{
+    /* Read again under the write lock, since another program may have got here first. */
+    g_autoptr(LgTxn) txn = lg_store_write(self, NULL);
+    gint64 from = check_version(txn, error);
+    if (from < 0)
+        return FALSE;
+
+    for (gint64 version = from + 1; version <= LG_DATABASE_VERSION; version++) {
+        g_autofree char *path = g_strdup_printf("/lotgate/migrations/%d.sql", (int)version);
+        g_autoptr(GBytes) sql = g_resource_lookup_data(lg_store_get_resource(), path,
+                                                       G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+        lg_sql_script(txn, g_bytes_get_data(sql, NULL));
+    }
+    if (from == 0) {
+        g_autofree char *uid = g_uuid_string_random();
+        lg_sql_run(txn, "INSERT INTO station VALUES (1, ?, ?)", TEXT(uid), TEXT(g_get_host_name()));
+    }
+    forbid_changes(txn);
+
+    g_autofree char *marks = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
+                                             APPLICATION_ID, LG_DATABASE_VERSION);
+    lg_sql_script(txn, marks);
+    return lg_txn_commit(txn, error);
+}
+
+/* The rollback journal is kept, not WAL: Debian 12's SQLite has a WAL race that two programs can
+ * meet. EXTRA also syncs the folder once the journal is gone, which is the moment of commit. */
+static gint64 configure(LgStore *self, GError **error)
+{
+    sqlite3_busy_timeout(self->db, BUSY_TIMEOUT_MS);
+    sqlite3_db_config(self->db, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
+    sqlite3_db_config(self->db, SQLITE_DBCONFIG_DQS_DDL, 0, NULL);
+
+    g_autoptr(LgTxn) txn = begin(self, NULL,
+                                 "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON; PRAGMA "
+                                 "synchronous = EXTRA; BEGIN");
+    return check_version(txn, error);
+}
+
+LgStore *lg_store_open(const char *path, GError **error)
+{
+    g_autoptr(LgStore) self = g_new0(LgStore, 1);
+    /* An absolute name cannot be one of SQLite's special ones, such as "" or ":memory:". */
+    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
+    g_autofree char *dir = g_path_get_dirname(absolute);
+
+    self->path = g_strdup(path);
+    self->statements =
+        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)(void (*)(void))sqlite3_finalize);
+    if (!lg_file_make_dir(dir, error))
+        return NULL;
+    if (sqlite3_open_v2(absolute, &self->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, NULL) !=
+        SQLITE_OK)
+        return lg_fail_null(error, STATION, _("cannot open the database %s: %s"), path,
+                            g_strerror(sqlite3_system_errno(self->db)));
+
+    gint64 version = configure(self, error);
+    if (version < 0 || (version < LG_DATABASE_VERSION && !migrate(self, error)))
+        return NULL;
+    return g_steal_pointer(&self);
+}
+
+void lg_store_free(LgStore *self)
+{
+    g_hash_table_unref(self->statements);
+    sqlite3_close(self->db);
+    g_free(self->path);
+    g_free(self);
+}

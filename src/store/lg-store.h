@@ -1,0 +1,131 @@
+/* The station's SQLite database. Records are only ever added. Used by one thread.
+ *
+ * All reading and writing goes through a transaction, which remembers its first failure and makes
+ * every later call do nothing. So the calls below take no GError: what they gave counts only once
+ * lg_txn_check() or lg_txn_commit() has succeeded. */
+#pragma once
+
+#include "sampling/lg-switching.h"
+#include "store/lg-records.h"
+
+#define LG_DATABASE_VERSION 1
+
+typedef struct LgStore LgStore;
+typedef struct LgTxn LgTxn;
+
+/* Creates the database and its folder if need be. Leaves alone a file that it cannot use. */
+LgStore *lg_store_open(const char *path, GError **error);
+void lg_store_free(LgStore *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgStore, lg_store_free)
+
+/* Keep transactions short: a reader holds up other programs' commits. */
+LgTxn *lg_store_read(LgStore *self);
+LgTxn *lg_store_write(LgStore *self, const char *operator_name);
+
+gboolean lg_txn_check(const LgTxn *self, GError **error);
+
+/* On success, what was written has reached the disk. */
+gboolean lg_txn_commit(LgTxn *self, GError **error);
+
+/* Rolls back whatever was not committed. */
+void lg_txn_free(LgTxn *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgTxn, lg_txn_free)
+
+/* Starts an act; the rows added next belong to it. `lot` is 0 for none. Gives the entry's id. */
+gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 lot, const char *reason);
+
+/* A lot's entries, oldest first, as LgEntry. */
+GPtrArray *lg_store_log(LgTxn *txn, gint64 lot);
+
+/* Criteria */
+
+/* Appends the names of parts with a revision, unless `names` has them. */
+void lg_store_add_part_names(LgTxn *txn, GPtrArray *names);
+
+/* The files of the part that were edited in Lotgate. */
+LgBundle *lg_store_edited_files(LgTxn *txn, const char *part);
+
+LgBundle *lg_store_revision_files(LgTxn *txn, gint64 revision);
+
+/* The revision that new lots get, which is added, with an entry of its own, unless the latest is
+ * this very one. */
+gint64 lg_store_keep_revision(LgTxn *txn, const LgPart *part, const LgBundle *edited,
+                              const char *reason);
+
+/* Moves an open lot to other criteria, which new lots do not get unless they are the latest. */
+void lg_store_change_lot_criteria(LgTxn *txn, gint64 lot, const LgPart *part, const char *reason);
+
+/* Oldest first, as LgRevision. */
+GPtrArray *lg_store_revisions(LgTxn *txn, const char *part);
+
+/* Lots */
+
+/* Takes the record's particulars and revision; adds the supplier if it is new. */
+gint64 lg_store_add_lot(LgTxn *txn, const LgLotRecord *lot, const GPtrArray *plans,
+                        const char *reason);
+void lg_store_add_draw(LgTxn *txn, gint64 lot, const LgPacking *packing);
+
+/* NULL if there is none. */
+LgLotRecord *lg_store_lot(LgTxn *txn, gint64 id);
+
+/* Lists of LgLotRecord. `closed_most` limits the closed lots to the latest; -1 gives all. */
+GPtrArray *lg_store_lots(LgTxn *txn, gint64 closed_most);
+
+/* The lot with this id; or else those with this number, or with an id that starts so. */
+GPtrArray *lg_store_find_lots(LgTxn *txn, const char *text);
+
+/* The lots of one supplier and part that have this number. */
+GPtrArray *lg_store_same_lots(LgTxn *txn, const char *supplier, const char *part,
+                              const char *number);
+
+/* With how they ended, if the lot is closed. */
+GPtrArray *lg_store_plans(LgTxn *txn, const LgLotRecord *lot);
+
+/* Results */
+
+void lg_store_add_result(LgTxn *txn, gint64 lot, const LgResult *result);
+void lg_store_withdraw(LgTxn *txn, gint64 result);
+
+/* Gives the photograph's SHA-256. */
+char *lg_store_add_photo(LgTxn *txn, GBytes *image);
+GBytes *lg_store_photo(LgTxn *txn, const char *hash);
+
+/* The lot's latest entry. What is newer than an earlier answer is what the next two give. */
+gint64 lg_store_last_entry(LgTxn *txn, gint64 lot);
+GPtrArray *lg_store_results(LgTxn *txn, gint64 lot, gint64 after_entry);
+
+typedef struct {
+    gint64 result;
+    LgStamp stamp;
+} LgWithdrawal;
+
+GArray *lg_store_withdrawals(LgTxn *txn, gint64 lot, gint64 after_entry);
+
+/* Verdicts */
+
+void lg_store_close_lot(LgTxn *txn, gint64 lot, LgDecision verdict, const GPtrArray *plans,
+                        const GPtrArray *units);
+
+/* Gives a closed lot's unit the verdict that it was closed with. */
+void lg_store_restore_verdict(LgTxn *txn, gint64 lot, LgUnit *unit);
+
+/* History */
+
+/* Whose plan. Simulated and real lots have separate histories. */
+typedef struct {
+    const char *supplier, *part;
+    LgGroup group;
+    const char *class_name;
+    gboolean simulated;
+} LgPlanKey;
+
+/* Oldest first, as LgEvent. The names go into `names`. */
+GArray *lg_store_events(LgTxn *txn, const LgPlanKey *key, GStringChunk *names);
+void lg_store_add_approval(LgTxn *txn, const LgPlanKey *key, LgEventKind kind);
+
+/* The suppliers that have sent this part (or any, for NULL), latest first. */
+char **lg_store_suppliers(LgTxn *txn, const char *part);
+char **lg_store_parts_from(LgTxn *txn, const char *supplier);
+
+/* From defect key to how often this supplier's lots have shown it, as GUINT_TO_POINTER(). */
+GHashTable *lg_store_defect_counts(LgTxn *txn, const char *supplier, gboolean simulated);
