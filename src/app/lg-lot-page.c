@@ -1,0 +1,306 @@
+/* A lot's summary: its verdict, its plans and its units, and what can be done with it now. */
+#include "app/lg-files.h"
+#include "app/lg-form-page.h"
+#include "app/lg-pages.h"
+#include "app/lg-panels.h"
+#include "core/lg-file.h"
+#include "inspection/lg-record.h"
+#include "report/lg-report.h"
+
+#define MOST_UNIT_ROWS 300
+
+G_DECLARE_FINAL_TYPE(LgLotPage, lg_lot_page, LG, LOT_PAGE, LgPage)
+
+struct _LgLotPage {
+    LgPage parent;
+    LgLot *lot;
+    gint64 settling;
+    GtkWidget *verdict, *notice, *plans, *units;
+    GtkWidget *import, *picks, *undo, *resubmit, *inspect, *close, *report;
+};
+
+G_DEFINE_FINAL_TYPE(LgLotPage, lg_lot_page, LG_TYPE_PAGE)
+
+static gboolean submit_ruling(LgFormPage *form, gpointer data, GError **error)
+{
+    LgLotPage *self = data;
+    GtkStringObject *verdict =
+        gtk_drop_down_get_selected_item(GTK_DROP_DOWN(lg_form_page_input(form, 0)));
+    return lg_record_ruling(self->lot, self->settling, gtk_string_object_get_string(verdict),
+                            lg_form_page_text(form, 1), error);
+}
+
+static char *describe_violations(const LgUnit *unit, gboolean certain_too)
+{
+    GString *text = g_string_new(NULL);
+    LG_EACH_PTR (LgViolation, violation, unit->judgement->violations) {
+        g_autofree char *line =
+            certain_too || !violation->certain ? lg_violation_describe(violation) : NULL;
+        if (line)
+            lg_text_append(text, "\n", violation->count > 1 ? "%s (× %d)" : "%s", line,
+                           (int)violation->count);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static void on_settle(LgLotPage *self, GtkWidget *button)
+{
+    self->settling = (gint64)GPOINTER_TO_SIZE(lg_tag_of(button));
+
+    g_autofree char *title =
+        g_strdup_printf(_("Rule on unit %s"), lg_count_text(self->settling).text);
+    g_autofree char *questions = describe_violations(lg_lot_unit(self->lot, self->settling), FALSE);
+    g_autoptr(GPtrArray) verdicts = g_ptr_array_new_null_terminated(4, NULL, TRUE);
+    LgFormPage *form = lg_form_page_new(self->parent.window, title, questions,
+                                        _("Record the ruling"), submit_ruling, self);
+
+    LG_EACH_PTR (LgLotPlan, plan, self->lot->plans)
+        if (!g_ptr_array_find_with_equal_func(verdicts, plan->class_name, g_str_equal, NULL))
+            g_ptr_array_add(verdicts, plan->class_name);
+    g_ptr_array_add(verdicts, (gpointer) "pass");
+    lg_form_page_add(
+        form, lg_dropdown(_("It counts as"), (const char *const *)verdicts->pdata, NULL, NULL),
+        FALSE);
+    lg_form_page_add_entry(form, _("Reason"), NULL, FALSE);
+    lg_window_push(self->parent.window, LG_PAGE(form));
+}
+
+static GtkWidget *unit_row(LgLotPage *self, const LgUnit *unit)
+{
+    const GPtrArray *violations = unit->judgement->violations;
+    g_autofree char *reasons = describe_violations(unit, TRUE);
+    g_autofree char *title = g_strdup_printf(_("Unit %s%s%s%s"), lg_count_text(unit->number).text,
+                                             *unit->serial ? " · " : "", unit->serial,
+                                             unit->set_aside ? _(" · set aside, not counted") : "");
+    GtkWidget *row =
+        lg_row_with(lg_row(title, reasons), lg_badge(lg_tone_of_unit(unit->judgement->outcome),
+                                                     _(lg_judgement_word(unit->judgement))));
+
+    if (!lg_lot_is_closed(self->lot) &&
+        !((LgViolation *)violations->pdata[violations->len - 1])->certain)
+        lg_row_with(row, lg_tag(lg_button(_("Rule…"), NULL, NULL, G_CALLBACK(on_settle), self),
+                                GSIZE_TO_POINTER(unit->number)));
+    return row;
+}
+
+static void update_lists(LgLotPage *self)
+{
+    guint rows = 0;
+
+    lg_clear(self->plans);
+    LG_EACH_PTR (LgLotPlan, plan, self->lot->plans) {
+        g_autofree char *name = lg_plan_title(plan->group, plan->class_name);
+        g_autofree char *numbers = lg_describe_numbers(plan);
+        g_autofree char *source = lg_plan_describe_source(&plan->plan);
+        g_autofree char *interval = lg_report_describe_interval(plan);
+        g_autofree char *title =
+            g_strdup_printf(_("%s: %s found in %s of %s (%s)"), name,
+                            lg_count_text(plan->found).text, lg_count_text(plan->inspected).text,
+                            lg_count_text(lg_lot_plan_size(plan)).text, numbers);
+        g_autofree char *subtitle = g_strjoin("\n", source, interval, NULL);
+        lg_add(self->plans, lg_row_with(lg_row(title, subtitle),
+                                        lg_badge(lg_tone_of_lot(plan->result.decision),
+                                                 _(lg_decision_words[plan->result.decision]))));
+    }
+    lg_clear(self->units);
+    LG_EACH_PTR (LgUnit, unit, self->lot->units)
+        if (unit->judgement->violations->len > 0 && rows++ < MOST_UNIT_ROWS)
+            lg_add(self->units, unit_row(self, unit));
+    if (rows == 0 || rows > MOST_UNIT_ROWS)
+        lg_add(self->units,
+               lg_row(rows ? _("The report lists the rest.") : _("None so far."), NULL));
+}
+
+static void update(LgLotPage *self)
+{
+    const LgLot *lot = self->lot;
+    gboolean closed = lg_lot_is_closed(lot), decided = lot->verdict != LG_DECISION_OPEN,
+             more = lg_flow_next(lot).unit != 0;
+    g_autofree char *why = lg_lot_explain(lot);
+    g_autofree char *word = lg_text_capitalise(_(lg_decision_words[lot->verdict]));
+    g_autofree char *heading =
+        g_strdup_printf(closed || !decided ? "%s" : _("%s by the plans; not closed yet"), word);
+
+    lg_clear(self->verdict);
+    lg_add(self->verdict, lg_toned(lg_tone_of_lot(lot->verdict), heading, "title-1"));
+    lg_add(self->verdict, lg_label(why, NULL));
+    update_lists(self);
+
+    gtk_widget_set_visible(self->import, !closed);
+    gtk_widget_set_visible(self->picks,
+                           !closed && (lot->record->packing.places || lot->results->len == 0));
+    gtk_widget_set_visible(self->undo, !more && lg_record_undoable(lot));
+    gtk_widget_set_visible(self->resubmit, closed && lot->verdict == LG_DECISION_REJECTED);
+    gtk_widget_set_visible(self->inspect, more);
+    gtk_widget_set_visible(self->close, !closed && decided);
+    (closed ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->report,
+                                                                      "suggested-action");
+}
+
+static void conclude(LgLotPage *self, const GError *error)
+{
+    lg_notice_set_error(self->notice, error);
+    update(self);
+}
+
+static void on_inspect(LgLotPage *self)
+{
+    lg_window_replace(self->parent.window,
+                      lg_page_for_lot(self->parent.window, g_steal_pointer(&self->lot)));
+}
+
+static void on_undo(LgLotPage *self)
+{
+    g_autoptr(GError) error = NULL;
+    if (lg_record_withdraw(self->lot, lg_record_undoable(self->lot)->id, _("Undo"), &error))
+        on_inspect(self);
+    else
+        conclude(self, error);
+}
+
+static void on_close(LgLotPage *self)
+{
+    g_autoptr(GError) error = NULL;
+    lg_record_close(self->lot, &error);
+    conclude(self, error);
+}
+
+static void on_report(LgLotPage *self)
+{
+    lg_files_write_paper(self, self->notice, self->lot, LG_PAPER_REPORT, NULL);
+}
+
+static void save_pdf(gpointer self, const char *path)
+{
+    lg_files_write_paper(self, LG_LOT_PAGE(self)->notice, LG_LOT_PAGE(self)->lot, LG_PAPER_REPORT,
+                         path);
+}
+
+static void save_csv(gpointer self, const char *path)
+{
+    lg_files_write_paper(self, LG_LOT_PAGE(self)->notice, LG_LOT_PAGE(self)->lot, LG_PAPER_CSV,
+                         path);
+}
+
+static void on_save(LgLotPage *self, GtkWidget *button)
+{
+    g_autofree char *name = lg_report_file_name(self->lot, lg_tag_of(button) ? ".csv" : ".pdf");
+    lg_files_choose(self, GTK_FILE_CHOOSER_ACTION_SAVE, _("Save the report"), name,
+                    lg_tag_of(button) ? save_csv : save_pdf);
+}
+
+static void import_file(gpointer page, const char *path)
+{
+    LgLotPage *self = page;
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) lines = g_ptr_array_new_null_terminated(1, g_free, TRUE);
+    g_autofree char *text = lg_file_read_text(path, &error);
+    g_autoptr(GPtrArray) units =
+        text ? lg_findings_file_parse(self->lot->part, path, text, lines, &error) : NULL;
+    LgImportCounts counts = {0};
+
+    if (units)
+        lg_record_import(self->lot, path, units, NULL, &counts, &error);
+    conclude(self, error);
+    g_ptr_array_insert(lines, 0,
+                       g_strdup_printf(_("Units added: %u; recorded already: %u."), counts.added,
+                                       counts.unchanged));
+    g_autofree char *outcome = g_strjoinv("\n", (char **)lines->pdata);
+    if (!error)
+        lg_notice_set(self->notice, lines->len > 1 ? LG_TONE_DOUBT : LG_TONE_GOOD, outcome);
+}
+
+static void on_import(LgLotPage *self)
+{
+    lg_files_choose(self, GTK_FILE_CHOOSER_ACTION_OPEN, _("A findings file"), NULL, import_file);
+}
+
+static void on_picks(LgLotPage *self)
+{
+    lg_window_push(self->parent.window, lg_pick_page_new(self->parent.window, self->lot));
+}
+
+static void on_resubmit(LgLotPage *self)
+{
+    lg_window_replace(self->parent.window,
+                      lg_receive_page_new(self->parent.window, self->lot->record));
+}
+
+static gboolean key(LgPage *page, guint keyval, GdkModifierType modifiers)
+{
+    LgLotPage *self = LG_LOT_PAGE(page);
+    guint letter = modifiers == GDK_CONTROL_MASK ? gdk_keyval_to_lower(keyval) : 0;
+    GtkWidget *button = keyval == GDK_KEY_F4   ? self->inspect
+                        : keyval == GDK_KEY_F9 ? self->close
+                        : letter == GDK_KEY_z  ? self->undo
+                        : letter == GDK_KEY_p  ? self->report
+                                               : NULL;
+
+    if (button && gtk_widget_get_visible(button))
+        g_signal_emit_by_name(button, "clicked");
+    return button != NULL;
+}
+
+static void show(LgPage *page)
+{
+    g_autoptr(GError) error = NULL;
+    lg_lot_refresh(LG_LOT_PAGE(page)->lot, &error);
+    conclude(LG_LOT_PAGE(page), error);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_pointer(&LG_LOT_PAGE(object)->lot, lg_lot_free);
+    G_OBJECT_CLASS(lg_lot_page_parent_class)->finalize(object);
+}
+
+static void lg_lot_page_class_init(LgLotPageClass *klass)
+{
+    G_OBJECT_CLASS(klass)->finalize = finalize;
+    LG_PAGE_CLASS(klass)->show = show;
+    LG_PAGE_CLASS(klass)->key = key;
+}
+
+static void lg_lot_page_init(LgLotPage *self)
+{
+    GtkWidget *columns = lg_tall(lg_hbox(16)), *buttons = lg_hbox(8);
+
+    self->verdict = lg_add(self, lg_styled(lg_vbox(4), "card panel"));
+    self->plans = lg_list();
+    self->units = lg_list();
+    gtk_box_set_homogeneous(GTK_BOX(columns), TRUE);
+    lg_add(columns, lg_vbox(6, lg_label(_("Plans"), "title-4"), lg_sheet(self->plans, 1000)));
+    lg_add(columns,
+           lg_vbox(6, lg_label(_("Units that do not conform, or are in review"), "title-4"),
+                   lg_sheet(self->units, 1000)));
+    lg_add(self, columns);
+    self->notice = lg_add(self, lg_notice());
+    lg_add(self, buttons);
+
+    self->picks =
+        lg_add(buttons, lg_button(_("Pick list"), NULL, NULL, G_CALLBACK(on_picks), self));
+    self->import =
+        lg_add(buttons, lg_button(_("Import results…"), NULL, NULL, G_CALLBACK(on_import), self));
+    lg_add(buttons, lg_button(_("Save PDF…"), NULL, NULL, G_CALLBACK(on_save), self));
+    lg_add(buttons, lg_tag(lg_button(_("Save CSV…"), NULL, NULL, G_CALLBACK(on_save), self),
+                           GINT_TO_POINTER(TRUE)));
+    self->resubmit = lg_add(
+        buttons, lg_button(_("Receive it again…"), NULL, NULL, G_CALLBACK(on_resubmit), self));
+    lg_add(buttons, lg_wide(lg_hbox(0)));
+    self->undo =
+        lg_add(buttons, lg_button(_("Undo"), _("Ctrl+Z"), NULL, G_CALLBACK(on_undo), self));
+    self->report = lg_add(
+        buttons, lg_button(_("Open the report"), _("Ctrl+P"), NULL, G_CALLBACK(on_report), self));
+    self->inspect = lg_add(buttons, lg_button(_("Inspect"), "F4", "large suggested-action",
+                                              G_CALLBACK(on_inspect), self));
+    self->close = lg_add(buttons, lg_button(_("Close the lot"), "F9", "large suggested-action",
+                                            G_CALLBACK(on_close), self));
+}
+
+LgPage *lg_lot_page_new(LgWindow *window, LgLot *lot)
+{
+    LgLotPage *self = lg_page_new(lg_lot_page_get_type(), window);
+    self->lot = lot;
+    lg_page_set_lot_title(self, lot);
+    return LG_PAGE(self);
+}

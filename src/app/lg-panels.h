@@ -1,0 +1,16 @@
+/* The two side panels of the inspection screen. Each is a box, filled anew by its update. */
+#pragma once
+
+#include "app/lg-ui.h"
+#include "inspection/lg-flow.h"
+#include "jig/lg-unit-test.h"
+
+/* The unit's steps, with the jig's readings and curve. `live` is a test under way, or NULL. */
+void lg_unit_panel_update(GtkWidget *panel, const LgLot *lot, LgTask task,
+                          const LgTestResult *live);
+
+/* Each plan's count against Ac and Re, and a square for each unit. */
+void lg_tally_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_unit);
+
+/* "Ac 1, Re 2", for the sample that the plan has reached. */
+char *lg_describe_numbers(const LgLotPlan *plan);

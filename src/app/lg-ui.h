@@ -1,0 +1,97 @@
+/* Small builders for the widgets that every page uses. No text given to them is read as markup. */
+#pragma once
+
+#include "core/lg-each.h"
+#include "core/lg-error.h"
+#include "core/lg-text.h"
+#include "criteria/lg-judgement.h"
+#include "report/lg-chart.h"
+
+#include <adwaita.h>
+
+/* `classes` are CSS classes with spaces between, or NULL. Each builder gives the widget. */
+GtkWidget *lg_styled(GtkWidget *widget, const char *classes);
+
+/* Left-aligned, and wrapping. */
+GtkWidget *lg_label(const char *text, const char *classes);
+GtkWidget *lg_labelf(const char *classes, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* On one line, never cut. */
+GtkWidget *lg_word(const char *text, const char *classes);
+
+/* Hides the label while its text is empty. */
+void lg_set_text(GtkWidget *label, const char *text);
+
+/* The children end with NULL. */
+GtkWidget *lg_box(GtkOrientation orientation, int spacing, ...) G_GNUC_NULL_TERMINATED;
+#define lg_hbox(spacing, ...)                                                                      \
+    lg_box(GTK_ORIENTATION_HORIZONTAL, spacing, __VA_ARGS__ __VA_OPT__(, ) NULL)
+#define lg_vbox(spacing, ...)                                                                      \
+    lg_box(GTK_ORIENTATION_VERTICAL, spacing, __VA_ARGS__ __VA_OPT__(, ) NULL)
+
+/* These take a box or a list box. lg_add() gives the child. */
+GtkWidget *lg_add(gpointer container, GtkWidget *child);
+void lg_clear(GtkWidget *container);
+
+GtkWidget *lg_wide(GtkWidget *widget);
+GtkWidget *lg_tall(GtkWidget *widget);
+GtkWidget *lg_centred(GtkWidget *widget);
+
+/* Keeps to this width, whatever its text would like. */
+GtkWidget *lg_column(GtkWidget *child, int width);
+
+GtkWidget *lg_scrolled(GtkWidget *child);
+
+/* Scrolls, and keeps lines to a readable length. */
+GtkWidget *lg_sheet(GtkWidget *child, int width);
+
+/* `key` is shown beside the label, or NULL. The callback gets `data`, then the button. */
+GtkWidget *lg_button(const char *label, const char *key, const char *classes, GCallback callback,
+                     gpointer data);
+void lg_button_set_label(GtkWidget *button, const char *label);
+
+/* The callback gets `data` on each change; it may be NULL. */
+GtkWidget *lg_entry(const char *name, GCallback changed, gpointer data);
+GtkWidget *lg_dropdown(const char *name, const char *const *items, GCallback changed,
+                       gpointer data);
+const char *lg_entry_text(GtkWidget *entry);
+guint lg_selected(GtkWidget *dropdown);
+
+/* An empty entry is LG_UNSET or `fallback`. The error names the field, which is marked. */
+gboolean lg_entry_quantity(GtkWidget *entry, const char *unit, gint64 *value, GError **error);
+gboolean lg_entry_count(GtkWidget *entry, gint64 min, gint64 max, gint64 fallback, gint64 *value,
+                        GError **error);
+
+/* An entry or drop-down under its name. Hiding the input hides both. */
+GtkWidget *lg_field(GtkWidget *input);
+void lg_field_rename(GtkWidget *input, const char *name);
+
+GtkWidget *lg_list(void);
+GtkWidget *lg_row(const char *title, const char *subtitle);
+
+/* Adds a widget at the row's end; gives the row. */
+GtkWidget *lg_row_with(GtkWidget *row, GtkWidget *suffix);
+
+/* A number or pointer kept on a widget, for its callback. */
+GtkWidget *lg_tag(GtkWidget *widget, gconstpointer tag);
+gpointer lg_tag_of(gpointer widget);
+
+typedef enum { LG_TONE_PLAIN, LG_TONE_GOOD, LG_TONE_DOUBT, LG_TONE_BAD } LgTone;
+
+LgTone lg_tone_of_unit(LgOutcome outcome);
+LgTone lg_tone_of_lot(LgDecision decision);
+
+/* Colour is never the only signal: each tone has a sign, which these put before the text. */
+GtkWidget *lg_toned(LgTone tone, const char *text, const char *classes);
+GtkWidget *lg_badge(LgTone tone, const char *text);
+
+/* A framed message, hidden while it has no text. Buttons may be added to it as to a box. */
+GtkWidget *lg_notice(void);
+void lg_notice_set(GtkWidget *notice, LgTone tone, const char *text);
+
+/* Shows the error, if there is one, and otherwise hides the notice. */
+void lg_notice_set_error(GtkWidget *notice, const GError *error);
+
+/* The theme's colours, for drawing. */
+LgCanvas lg_canvas_for(cairo_t *cr, int width, int height);
+GtkWidget *lg_drawing(const char *name, int height, GtkDrawingAreaDrawFunc draw, gpointer data);

@@ -1,0 +1,36 @@
+/* The station's one window. */
+#pragma once
+
+#include "app/lg-page.h"
+
+#define LG_TYPE_WINDOW (lg_window_get_type())
+G_DECLARE_FINAL_TYPE(LgWindow, lg_window, LG, WINDOW, AdwApplicationWindow)
+
+/* `options` and its strings must outlive the window. `demo` gives an idle station lots to inspect.
+ */
+LgWindow *lg_window_new(GtkApplication *application, const LgStationOptions *options,
+                        const char *jig, gboolean demo, GError **error);
+
+LgStation *lg_window_station(LgWindow *self);
+const LgStationOptions *lg_window_options(LgWindow *self);
+LgBench *lg_window_bench(LgWindow *self);
+
+void lg_window_push(LgWindow *self, LgPage *page);
+void lg_window_pop(LgWindow *self);
+
+/* Puts `page` in the place of the top one. */
+void lg_window_replace(LgWindow *self, LgPage *page);
+
+typedef enum {
+    LG_SECTION_LOTS,
+    LG_SECTION_SUPPLIERS,
+    LG_SECTION_PARTS,
+    LG_SECTION_RISK,
+    LG_N_SECTIONS
+} LgSection;
+
+/* Empties the stack, and starts it again with this section. */
+void lg_window_go(LgWindow *self, LgSection section);
+
+/* A passing message. */
+void lg_window_toast(LgWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,0 +1,97 @@
+#include "app/lg-window.h"
+#include "config.h"
+#include "core/lg-file.h"
+
+#include <locale.h>
+#include <stdio.h>
+
+enum { EXIT_INPUT = 2, EXIT_STATION = 3 };
+
+typedef struct {
+    LgStationOptions options;
+    const char *jig;
+    gboolean demo;
+    int status;
+} Launch;
+
+static int complain(const char *message, int status)
+{
+    (void)fprintf(stderr, "lotgate-station: %s\n", message);
+    return status;
+}
+
+/* Started from a menu, the program has no terminal to complain to. */
+static void show_failure(GtkApplication *application, const GError *error)
+{
+    GtkWidget *dialog = adw_message_dialog_new(NULL, _("Lotgate cannot start"), error->message);
+    adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("Close"));
+    gtk_window_set_application(GTK_WINDOW(dialog), application);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void on_activate(GtkApplication *application, Launch *launch)
+{
+    g_autoptr(GError) error = NULL;
+    LgWindow *window =
+        lg_window_new(application, &launch->options, launch->jig, launch->demo, &error);
+
+    if (window) {
+        gtk_window_maximize(GTK_WINDOW(window));
+        gtk_window_present(GTK_WINDOW(window));
+        return;
+    }
+    launch->status =
+        complain(error->message, error->code == LG_ERROR_STATION ? EXIT_STATION : EXIT_INPUT);
+    if (launch->status == EXIT_STATION)
+        show_failure(application, error);
+}
+
+int main(int argc, char **argv)
+{
+    g_autofree char *database = NULL;
+    g_autofree char *operator_name = NULL;
+    g_autofree char *jig = NULL;
+    g_auto(GStrv) criteria = NULL;
+    gboolean demo = FALSE, version = FALSE;
+    const GOptionEntry entries[] = {
+        {"demo", 0, 0, G_OPTION_ARG_NONE, &demo,
+         N_("Use the simulated jig and a demo database, with lots to inspect")},
+        {"jig", 0, 0, G_OPTION_ARG_FILENAME, &jig,
+         N_("auto (default), a serial port, or sim[:FAULT,…]"), "JIG"},
+        {"db", 0, 0, G_OPTION_ARG_FILENAME, &database,
+         N_("The database (default: under the XDG data folder)"), "FILE"},
+        {"operator", 0, 0, G_OPTION_ARG_FILENAME, &operator_name,
+         N_("Who is working (default: the login name)"), "NAME"},
+        {"criteria", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &criteria,
+         N_("Add a folder of the site's own criteria"), "DIR"},
+        {"version", 0, 0, G_OPTION_ARG_NONE, &version, N_("Print the version")},
+        {NULL},
+    };
+    g_autoptr(GOptionContext) context = g_option_context_new(NULL);
+    g_autoptr(GError) error = NULL;
+
+    (void)setlocale(LC_ALL, "");
+    g_option_context_set_summary(context, _("The incoming-inspection station for LCD modules."));
+    g_option_context_add_main_entries(context, entries, NULL);
+    if (!g_option_context_parse(context, &argc, &argv, &error) || argc > 1)
+        return complain(error ? error->message : _("it takes options only: see --help"),
+                        EXIT_INPUT);
+    if (version)
+        return puts("lotgate-station " LG_VERSION) < 0 ? EXIT_STATION : 0;
+    if (!gtk_init_check())
+        return complain(
+            _("there is no display to open a window on; the command “lotgate” needs none"),
+            EXIT_STATION);
+    if (demo && !database)
+        database = lg_file_user("demo.db");
+
+    Launch launch = {.jig = lg_text_or(jig, demo ? "sim:realtime" : "auto"), .demo = demo};
+    launch.options = (LgStationOptions){database, operator_name, (const char *const *)criteria,
+                                        FALSE, demo || lg_sim_address_faults(launch.jig)};
+
+    g_autoptr(AdwApplication) application =
+        adw_application_new("org.lotgate.Station", G_APPLICATION_NON_UNIQUE);
+    g_signal_connect(application, "activate", G_CALLBACK(on_activate), &launch);
+    int status = g_application_run(G_APPLICATION(application), 0, NULL);
+    return status ? status : launch.status;
+}

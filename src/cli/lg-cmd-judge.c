@@ -1,0 +1,58 @@
+#include "cli/lg-commands.h"
+#include "core/lg-each.h"
+#include "core/lg-file.h"
+#include "criteria/lg-judge.h"
+
+#include <stdio.h>
+
+GPtrArray *lg_read_findings(LgCall *call, const LgPart *part, const char *path)
+{
+    gboolean piped = g_str_equal(path, "-");
+    g_autofree char *text = lg_file_read_text(piped ? "/dev/stdin" : path, &call->error);
+    g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
+    GPtrArray *units = text ? lg_findings_file_parse(part, piped ? _("standard input") : path, text,
+                                                     warnings, &call->error)
+                            : NULL;
+
+    LG_EACH_PTR (char, warning, warnings)
+        (void)fprintf(stderr, _("lotgate: warning: %s\n"), warning);
+    return units;
+}
+
+static gboolean judge(LgCall *call)
+{
+    g_autoptr(LgPart) part = lg_call_part(call, lg_arg(call, "part"));
+    g_autoptr(GPtrArray) units = part ? lg_read_findings(call, part, call->operands[0]) : NULL;
+    LgOutput *out = &call->out;
+    LgOutcome worst = LG_OUTCOME_PASS;
+
+    if (!units)
+        return FALSE;
+    lg_json_text(out, "part", part->name);
+    lg_json_open(out, "units", '[');
+    LG_EACH_PTR (LgReported, unit, units) {
+        g_autoptr(LgJudgement) judgement = lg_judge(part, unit->findings);
+        LgNumberText number = lg_quantity_text(unit->unit * LG_ONE, 0);
+
+        worst = MAX(worst, judgement->outcome);
+        lg_json_open(out, NULL, '{');
+        lg_json_text(out, "unit", number.text);
+        lg_say(out, _("Unit %s: %s"), number.text, _(lg_judgement_word(judgement)));
+        lg_print_judgement(out, judgement);
+        lg_json_close(out, '}');
+    }
+    lg_json_close(out, ']');
+    call->exit = worst == LG_OUTCOME_PASS     ? LG_EXIT_OK
+                 : worst == LG_OUTCOME_REVIEW ? LG_EXIT_UNDECIDED
+                                              : LG_EXIT_NONCONFORMING;
+    return TRUE;
+}
+
+static const LgOption judge_options[] = {
+    {"part", "PART", N_("The part whose criteria apply"), TRUE}, {NULL}};
+
+const LgCommand lg_judge_commands[] = {
+    {"judge", "FINDINGS.csv", N_("Judge the units in a findings file; stores nothing"),
+     judge_options, judge},
+    {NULL},
+};

@@ -1,0 +1,108 @@
+#include "cli/lg-commands.h"
+#include "core/lg-each.h"
+#include "core/lg-text.h"
+#include "criteria/lg-judge.h"
+#include "inspection/lg-rig.h"
+
+static void print_findings(LgOutput *out, const LgPart *part, const LgTestResult *result)
+{
+    lg_json_open(out, "findings", '[');
+    LG_EACH_PTR (LgFinding, finding, result->findings) {
+        g_auto(LgPlacement) placed = lg_place(part, finding);
+
+        lg_json_open(out, NULL, '{');
+        lg_json_text(out, "defect", finding->defect);
+        lg_json_text(out, "clause", placed.clause ? placed.clause->number : "");
+        lg_json_text(out, "class", placed.clause ? placed.clause->class_name : NULL);
+        lg_json_text(out, "reason", placed.reason);
+        lg_json_text(out, "note", finding->note);
+        if (finding->note)
+            lg_say(out, "  %s: %s", finding->defect, finding->note);
+        lg_json_close(out, '}');
+    }
+    lg_json_close(out, ']');
+}
+
+static void print_readings(LgOutput *out, const LgPart *part, const LgTestResult *result)
+{
+    gsize start = out->text->len;
+
+    lg_json_open(out, "measurements", '{');
+    LG_EACH (LgReading, reading, result->readings) {
+        const LgLimit *limit = lg_part_limit(part, reading->name);
+        g_autofree char *suffix = g_ascii_strdown(reading->unit, -1);
+        gboolean named = !*suffix || g_str_has_prefix(reading->name, "backlight_");
+        g_autofree char *key = g_strconcat(reading->name, named ? NULL : "_", suffix, NULL);
+        g_autofree char *value = lg_reading_describe(reading);
+        g_autofree char *range = lg_limit_describe(limit);
+
+        lg_json_quantity(out, key, reading->value);
+        lg_say(out, "  %s\t%s\t%s%s", limit->label, value, range,
+               lg_reading_fails(reading) ? _(": OUT") : "");
+    }
+    lg_json_close(out, '}');
+    lg_say_align(out, start);
+
+    lg_json_open(out, "curve", '[');
+    LG_EACH (LgCurvePoint, point, result->curve) {
+        lg_json_open(out, NULL, '[');
+        lg_json_quantity(out, NULL, point->vop_uv);
+        lg_json_quantity(out, NULL, point->contrast);
+        lg_json_close(out, ']');
+    }
+    lg_json_close(out, ']');
+}
+
+static gboolean test(LgCall *call)
+{
+    g_autoptr(LgPart) part = lg_call_part(call, lg_arg(call, "part"));
+    g_autoptr(LgRig) rig =
+        part ? lg_rig_new(lg_text_or(lg_arg(call, "jig"), "auto"), &call->error) : NULL;
+    g_autoptr(LgTestResult) result =
+        rig ? lg_rig_test(rig, &(LgSubject){part}, &(LgTestOptions){0}, &call->error) : NULL;
+    LgOutput *out = &call->out;
+
+    if (!result)
+        return FALSE;
+    gint64 tested_us = lg_jig_time_us(rig->jig);
+    if (!lg_rig_power_off(rig, &call->error))
+        return FALSE;
+
+    /* Reading RAM back proves the bus and the controller, but not the glass. */
+    g_autoptr(LgJudgement) judgement = lg_judge(part, result->findings);
+    LgViolation unseen = {
+        .clause = "",
+        .class_name = "",
+        .defect = "missing-segment",
+        .count = 1,
+        .reason = _("nobody has looked for missing segments; inspect the unit at the station")};
+    if (judgement->outcome != LG_OUTCOME_NONCONFORMING)
+        lg_judgement_add(judgement, &unseen);
+    lg_judgement_conclude(judgement, part);
+
+    const LgJigIdentity *jig = lg_jig_identity(rig->jig);
+    double seconds = (double)(result->jig_us + lg_jig_time_us(rig->jig) - tested_us) / 1e6;
+    lg_say(out, _("%s: %s, in %s s%s"), part->name, _(lg_judgement_word(judgement)),
+           lg_double_text(seconds, 1).text, jig->simulated ? _(" (simulated)") : "");
+    lg_print_judgement(out, judgement);
+    print_findings(out, part, result);
+    lg_json_bool(out, "simulated", jig->simulated);
+    lg_json_quantity(out, "seconds", lg_quantity_from_double(seconds, 3));
+    lg_json_text(out, "jig", jig->id);
+    lg_json_text(out, "firmware", jig->firmware);
+    print_readings(out, part, result);
+    call->exit =
+        judgement->outcome == LG_OUTCOME_NONCONFORMING ? LG_EXIT_NONCONFORMING : LG_EXIT_UNDECIDED;
+    return TRUE;
+}
+
+static const LgOption test_options[] = {
+    {"part", "PART", N_("The module in the jig"), TRUE},
+    {"jig", "JIG", N_("auto (default), a serial port, or sim[:FAULT,…]")},
+    {NULL},
+};
+
+const LgCommand lg_test_commands[] = {
+    {"test", "", N_("Test one module on the jig; stores nothing"), test_options, test},
+    {NULL},
+};

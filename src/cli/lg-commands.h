@@ -1,0 +1,39 @@
+/* The commands, a list from each file. Their names, options and JSON keys are a public contract. */
+#pragma once
+
+#include "cli/lg-args.h"
+#include "criteria/lg-findings-file.h"
+
+extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands[],
+    lg_test_commands[], lg_lot_commands[], lg_report_commands[], lg_switching_commands[],
+    lg_criteria_commands[], lg_revise_commands[];
+
+/* The options that choose a plan from the tables, and their reader. */
+/* clang-format off */
+#define LG_SPEC_OPTIONS \
+    {"aql", "AQL", N_("The acceptance quality limit, such as 0.65")}, \
+    {"level", "LEVEL", N_("S-1 to S-4, I, II or III (default: II)")}, \
+    {"standard", "NAME", N_("iso-2859-1 (default), mil-std-105e, c0, fixed or full")}, \
+    {"type", "TYPE", N_("single (default) or double")}, \
+    {"n", "N", N_("The sample size of a fixed plan")}, \
+    {"ac", "N", N_("The acceptance number of a fixed or full plan (default: 0)")}, \
+    {"counts", "WHAT", N_("units (default) or nonconformities")}
+/* clang-format on */
+
+/* Options that are not given keep their values in `spec`. */
+void lg_read_spec(LgCall *call, LgPlanSpec *spec);
+
+/* The default: ISO 2859-1, level II, with no AQL yet. */
+#define LG_DEFAULT_SPEC ((LgPlanSpec){.level = LG_LEVEL_II, .aql = LG_AQL_NONE})
+
+/* An array of LgReported. Warnings go to standard error. */
+GPtrArray *lg_read_findings(LgCall *call, const LgPart *part, const char *path);
+
+/* These add members to the JSON object that is open, and the readable lines. */
+void lg_print_plan_keys(LgOutput *out, const LgPlan *plan);
+void lg_print_plans(LgOutput *out, const GPtrArray *plans, gboolean with_counts);
+void lg_print_judgement(LgOutput *out, const LgJudgement *judgement);
+void lg_print_lot_keys(LgOutput *out, const LgLotRecord *lot, LgDecision verdict);
+void lg_print_lot(LgOutput *out, const LgLot *lot);
+
+LgExit lg_exit_for_lot(LgDecision verdict);

@@ -1,0 +1,161 @@
+/* What several commands print alike. */
+#include "cli/lg-commands.h"
+#include "core/lg-each.h"
+#include "core/lg-text.h"
+#include "report/lg-report.h"
+
+LgExit lg_exit_for_lot(LgDecision verdict)
+{
+    static const LgExit exits[] = {LG_EXIT_UNDECIDED, LG_EXIT_OK, LG_EXIT_NONCONFORMING};
+    return exits[verdict];
+}
+
+void lg_print_plan_keys(LgOutput *out, const LgPlan *plan)
+{
+    const LgPlanSpec *spec = &plan->spec;
+    const char letter[] = {plan->letter, '\0'};
+
+    lg_json_text(out, "letter", plan->letter ? letter : NULL);
+    lg_json_int(out, "n", plan->n);
+    lg_json_int(out, "ac", plan->ac);
+    lg_json_int(out, "re", plan->re);
+    if (plan->n2 > 0) {
+        lg_json_int(out, "n2", plan->n2);
+        lg_json_int(out, "ac2", plan->ac2);
+        lg_json_int(out, "re2", plan->re2);
+    }
+    lg_json_bool(out, "full_inspection", plan->n == plan->lot_size);
+    lg_json_text(out, "severity", lg_severity_words[plan->severity]);
+    lg_json_text(out, "standard", lg_standard_words[spec->standard]);
+    lg_json_text(out, "edition", lg_standard_edition(spec->standard));
+    lg_json_text(out, "level",
+                 lg_standard_switches(spec->standard) ? lg_level_words[spec->level] : NULL);
+    lg_json_text(out, "aql", spec->aql == LG_AQL_NONE ? NULL : lg_aql_words[spec->aql]);
+    lg_json_text(out, "type", lg_type_words[plan->n2 > 0]);
+    lg_json_text(out, "counts", lg_counts_words[spec->nonconformities]);
+    lg_json_text(out, "note", lg_plan_note_text(plan));
+}
+
+static void print_counts(LgOutput *out, const LgLotPlan *item)
+{
+    g_autofree char *estimate = lg_report_describe_interval(item);
+    double low = 0, high = 0;
+
+    lg_json_int(out, "inspected", item->inspected);
+    lg_json_int(out, "found", item->found);
+    lg_json_int(out, "in_review", item->in_review);
+    lg_json_bool(out, "second_sample", item->result.second_sample);
+    lg_json_text(out, "verdict", lg_decision_words[item->result.decision]);
+    if (lg_report_interval(item, &low, &high)) {
+        lg_json_double(out, "rate_low", low);
+        lg_json_double(out, "rate_high", high);
+    }
+    lg_say(out, _("    %s found in %s of %s: %s. %s"), lg_count_text(item->found).text,
+           lg_count_text(item->inspected).text, lg_count_text(lg_lot_plan_size(item)).text,
+           _(lg_decision_words[item->result.decision]), lg_text_or(estimate, ""));
+}
+
+void lg_print_plans(LgOutput *out, const GPtrArray *plans, gboolean with_counts)
+{
+    lg_json_open(out, "plans", '[');
+    LG_EACH_PTR (LgLotPlan, item, plans) {
+        g_autofree char *title = lg_plan_title(item->group, item->class_name);
+        g_autofree char *words = lg_plan_describe(&item->plan);
+        g_autofree char *source = lg_plan_describe_source(&item->plan);
+
+        lg_json_open(out, NULL, '{');
+        lg_json_text(out, "group", lg_group_words[item->group]);
+        lg_json_text(out, "class", item->class_name);
+        lg_print_plan_keys(out, &item->plan);
+        lg_json_text(out, "why", item->why);
+        lg_say(out, "  %s: %s", title, words);
+        if (with_counts) {
+            print_counts(out, item);
+        } else {
+            lg_say(out, "    %s", source);
+            if (*item->why)
+                lg_say(out, "    %s", item->why);
+        }
+        if (item->plan.note)
+            lg_say(out, "    %s", lg_plan_note_text(&item->plan));
+        lg_json_close(out, '}');
+    }
+    lg_json_close(out, ']');
+}
+
+static void print_violations(LgOutput *out, const LgJudgement *judgement, gboolean certain)
+{
+    lg_json_open(out, certain ? "violations" : "reviews", '[');
+    LG_EACH_PTR (LgViolation, violation, judgement->violations) {
+        if (violation->certain != certain)
+            continue;
+        g_autofree char *text = lg_violation_describe(violation);
+        lg_json_open(out, NULL, '{');
+        lg_json_text(out, "clause", violation->clause);
+        lg_json_text(out, "class", *violation->class_name ? violation->class_name : NULL);
+        lg_json_text(out, "reason", violation->reason);
+        lg_json_text(out, "group", lg_group_words[violation->group]);
+        lg_json_text(out, "defect", violation->defect);
+        lg_json_int(out, "count", violation->count);
+        lg_json_text(out, "origin", lg_origin_words[violation->origin]);
+        lg_json_close(out, '}');
+        lg_say(out, "  %s", text);
+    }
+    lg_json_close(out, ']');
+}
+
+void lg_print_judgement(LgOutput *out, const LgJudgement *judgement)
+{
+    lg_json_text(out, "verdict", lg_judgement_word(judgement));
+    print_violations(out, judgement, TRUE);
+    print_violations(out, judgement, FALSE);
+}
+
+void lg_print_lot_keys(LgOutput *out, const LgLotRecord *lot, LgDecision verdict)
+{
+    lg_json_text(out, "id", lot->uid);
+    lg_json_text(out, "part", lot->part);
+    lg_json_text(out, "supplier", lot->supplier);
+    lg_json_text(out, "lot", lot->number);
+    lg_json_int(out, "quantity", lot->quantity);
+    lg_json_text(out, "date", lot->date);
+    lg_json_text(out, "order", lot->order);
+    lg_json_text(out, "date_code", lot->date_code);
+    lg_json_text(out, "verdict", lg_decision_words[verdict]);
+    lg_json_bool(out, "closed", lot->closed.entry != 0);
+    lg_json_bool(out, "simulated", lot->simulated);
+    lg_json_text(out, "resubmits", lot->resubmits_uid);
+    lg_json_int(out, "criteria_revision", lot->revision_number);
+}
+
+void lg_print_lot(LgOutput *out, const LgLot *lot)
+{
+    const LgLotRecord *record = lot->record;
+    g_autofree char *why = lg_lot_explain(lot);
+
+    lg_print_lot_keys(out, record, lot->verdict);
+    lg_json_text(out, "why", why);
+    lg_json_int(out, "units_inspected", lg_lot_units_inspected(lot));
+    lg_json_int(out, "units_nonconforming", lg_lot_count_units(lot, LG_OUTCOME_NONCONFORMING));
+    lg_json_int(out, "units_in_review", lg_lot_count_units(lot, LG_OUTCOME_REVIEW));
+    lg_say(out, _("Lot %s of %s from %s, %s pcs%s"), record->number, record->part, record->supplier,
+           lg_count_text(record->quantity).text, record->simulated ? _(" (simulated)") : "");
+    lg_say(out, _("Verdict: %s (%s). %s"), _(lg_decision_words[lot->verdict]),
+           lg_lot_is_closed(lot) ? _("closed") : _("still open"), why);
+    lg_print_plans(out, lot->plans, TRUE);
+
+    lg_json_open(out, "exceptions", '[');
+    LG_EACH_PTR (LgUnit, unit, lot->units) {
+        if (unit->judgement->violations->len == 0)
+            continue;
+        lg_json_open(out, NULL, '{');
+        lg_json_text(out, "unit", lg_quantity_text(unit->number * LG_ONE, 0).text);
+        lg_json_bool(out, "set_aside", unit->set_aside);
+        lg_say(out,
+               unit->set_aside ? _("Unit %s (set aside: beyond the plan's sample)") : _("Unit %s"),
+               lg_count_text(unit->number).text);
+        lg_print_judgement(out, unit->judgement);
+        lg_json_close(out, '}');
+    }
+    lg_json_close(out, ']');
+}

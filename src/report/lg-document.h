@@ -1,0 +1,51 @@
+/* Flowing text, tables and pictures on numbered A4 pages. Text is never read as markup. */
+#pragma once
+
+#include "core/lg-time.h"
+#include "report/lg-chart.h"
+
+#include <gdk-pixbuf/gdk-pixbuf.h>
+
+typedef struct LgDocument LgDocument;
+
+typedef struct {
+    const char *title;
+    const char *mark; /* repeated at the head of every page, such as "DRAFT"; may be NULL */
+    const char *footer;
+    LgTime time;
+} LgDocumentInfo;
+
+/* Calls `build` twice, first to count the pages. The same content gives the same bytes. */
+GBytes *lg_document_render(const LgDocumentInfo *info, void (*build)(LgDocument *, gconstpointer),
+                           gconstpointer data, GError **error);
+
+void lg_document_new_page(LgDocument *self);
+void lg_document_heading(LgDocument *self, const char *text);
+void lg_document_text(LgDocument *self, const char *text);
+void lg_document_note(LgDocument *self, const char *text);
+
+/* A word in large type in a frame, with its explanation beside it. */
+void lg_document_verdict(LgDocument *self, const char *word, const char *explanation);
+
+typedef struct {
+    const char *title; /* "" in every column for a table with no header */
+    double share;      /* of the page's width */
+    gboolean right, bold;
+} LgTableColumn;
+
+/* Starts a table, whose header is repeated on each page. The columns end with a NULL title, and
+ * must last until the last row. */
+void lg_document_table(LgDocument *self, const LgTableColumn *columns);
+
+/* The same under a heading, which is left out if no row follows. */
+void lg_document_section(LgDocument *self, const char *heading, const LgTableColumn *columns);
+
+/* One string for each column; NULL is empty. */
+#define lg_document_row(self, ...) lg_document_row_cells(self, (const char *[12]){__VA_ARGS__})
+void lg_document_row_cells(LgDocument *self, const char *const *cells);
+
+/* Makes room for a picture, and gives the canvas to draw it on, until lg_document_end_figure(). */
+LgCanvas lg_document_figure(LgDocument *self, double height);
+void lg_document_end_figure(LgDocument *self, const LgCanvas *canvas);
+
+void lg_document_photo(LgDocument *self, GdkPixbuf *photo, const char *caption);
