@@ -54,3 +54,7 @@ lotgate_station = executable('lotgate-station', 'src/app/main.c', dependencies: 
 
 install_subdir('criteria', install_dir: shipped_dir)
 install_subdir('data/demo', install_dir: shipped_dir / 'data')
+
+if get_option('tests')
+  subdir('tests')
+endif

@@ -68,12 +68,28 @@ static void update_heading(LgInspectPage *self)
     lg_set_text(self->place, place->str);
 }
 
+/* Until the next unit has a result, the last one is still in the inspector's hand. */
+static void add_last_verdict(LgInspectPage *self)
+{
+    const LgUnit *last = lg_lot_unit(self->lot, self->task.unit - 1);
+    if (!last)
+        return;
+    LgOutcome outcome = last->judgement->outcome;
+    g_autofree char *text = g_strdup_printf(
+        outcome == LG_OUTCOME_PASS ? _("Unit %s: %s.")
+                                   : _("Unit %s: %s. Keep it apart from the good ones."),
+        lg_count_text(last->number).text, _(lg_judgement_word(last->judgement)));
+    lg_add(self->verdicts, lg_toned(lg_tone_of_unit(outcome), text, "title-4"));
+}
+
 static void update_verdicts(LgInspectPage *self)
 {
     const LgUnit *unit = current_unit(self);
     guint count = unit ? unit->judgement->violations->len : 0;
 
     lg_clear(self->verdicts);
+    if (!unit)
+        add_last_verdict(self);
     for (guint i = 0; i < MIN(count, SHOWN_VIOLATIONS); i++) {
         const LgViolation *violation = unit->judgement->violations->pdata[i];
         g_autofree char *text = lg_violation_describe(violation);

@@ -92,15 +92,19 @@ static void update_lists(LgLotPage *self)
         g_autofree char *name = lg_plan_title(plan->group, plan->class_name);
         g_autofree char *numbers = lg_describe_numbers(plan);
         g_autofree char *source = lg_plan_describe_source(&plan->plan);
-        g_autofree char *interval = lg_report_describe_interval(plan);
+        gboolean decided = plan->result.decision != LG_DECISION_OPEN;
+        g_autofree char *interval = decided ? lg_report_describe_interval(plan) : NULL;
         g_autofree char *title =
             g_strdup_printf(_("%s: %s found in %s of %s (%s)"), name,
                             lg_count_text(plan->found).text, lg_count_text(plan->inspected).text,
                             lg_count_text(lg_lot_plan_size(plan)).text, numbers);
         g_autofree char *subtitle = g_strjoin("\n", source, interval, NULL);
-        lg_add(self->plans, lg_row_with(lg_row(title, subtitle),
-                                        lg_badge(lg_tone_of_lot(plan->result.decision),
-                                                 _(lg_decision_words[plan->result.decision]))));
+        lg_add(self->plans,
+               lg_row_with(lg_row(title, subtitle),
+                           lg_badge(lg_tone_of_lot(plan->result.decision),
+                                    !decided && lg_lot_is_closed(self->lot)
+                                        ? _("undecided")
+                                        : _(lg_decision_words[plan->result.decision]))));
     }
     lg_clear(self->units);
     LG_EACH_PTR (LgUnit, unit, self->lot->units)

@@ -42,9 +42,13 @@ static void preview(LgReceivePage *self)
     g_autoptr(GPtrArray) plans = NULL;
     gint64 quantity = 0, most = 0;
 
-    if (!self->part)
-        return;
     lg_clear(self->plans);
+    if (!self->part) {
+        lg_add(self->plans,
+               lg_label(_("The plans appear here once the part and the quantity are given."),
+                        "dim-label"));
+        return;
+    }
     if (lg_entry_count(self->quantity, 1, LG_MAX_LOT_SIZE, 0, &quantity, &error))
         plans = lg_receipt_plans(self->parent.station, self->part, lg_entry_text(self->supplier),
                                  MAX(quantity, 1), self->resubmits != NULL, &error);
@@ -79,10 +83,10 @@ static void on_part(LgReceivePage *self)
 
     g_clear_pointer(&self->part, lg_part_unref);
     lg_clear(self->known);
-    lg_clear(self->plans);
     self->part =
-        item ? lg_station_part(self->parent.station, gtk_string_object_get_string(item), &error)
-             : NULL;
+        self->resubmits || lg_selected(self->parts) > 0
+            ? lg_station_part(self->parent.station, gtk_string_object_get_string(item), &error)
+            : NULL;
     lg_notice_set_error(self->notice, error);
     lg_set_text(self->about, self->part ? self->part->description : NULL);
 
@@ -120,8 +124,11 @@ static void on_receive(LgReceivePage *self)
 {
     LgWindow *window = self->parent.window;
     g_autoptr(GError) error = NULL;
-    if (!self->part)
+    if (!self->part) {
+        if (!gtk_widget_get_visible(self->notice))
+            lg_notice_set(self->notice, LG_TONE_BAD, _("Choose the part first."));
         return;
+    }
 
     LgReceipt receipt = {
         .part = self->part->name,
@@ -218,10 +225,15 @@ LgPage *lg_receive_page_new(LgWindow *window, const LgLotRecord *original)
     g_autoptr(GError) error = NULL;
     g_auto(GStrv) names = lg_station_part_names(self->parent.station, &error);
     g_autofree char *today = lg_date_today();
-    const char *only[] = {original ? original->part : NULL, NULL};
+    g_autoptr(GStrvBuilder) choices = g_strv_builder_new();
 
-    self->parts = lg_dropdown(_("Part"), original || !names ? only : (const char *const *)names,
-                              G_CALLBACK(on_part), self);
+    /* No part is chosen at first: a lot judged by another part's criteria would be worthless. */
+    g_strv_builder_add(choices, original ? original->part : _("Choose the part…"));
+    if (names && !original)
+        g_strv_builder_addv(choices, (const char **)names);
+    g_auto(GStrv) items = g_strv_builder_end(choices);
+
+    self->parts = lg_dropdown(_("Part"), (const char *const *)items, G_CALLBACK(on_part), self);
     GtkWidget *form = lg_vbox(8, lg_field(self->parts), self->about);
     lg_add(form, field(self, &self->supplier, _("Supplier"), TRUE));
     lg_add(form, self->known);

@@ -54,7 +54,7 @@ static GtkWidget *plan_row(LgRiskPage *self, const LgChartPlan *item, guint inde
                                   : lg_risk_summarise(&item->plan, item->model);
     g_autofree char *aoql = lg_risk_percent(lg_risk_aoql(&item->plan, item->model).aoq);
     g_autofree char *aoq = lg_risk_percent(at.aoq);
-    g_autofree char *title = g_strdup_printf("%s  %s %s", item->label, words, chance);
+    g_autofree char *title = g_strdup_printf("%s:  %s\n%s", item->label, words, chance);
     g_autoptr(GString) detail = g_string_new(source);
 
     if (self->marked > 0)

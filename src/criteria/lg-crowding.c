@@ -45,13 +45,19 @@ guint lg_crowding_in_square(GArray *points, gint64 side_nm)
     return most;
 }
 
+guint lg_crowding_near(GArray *points, LgPair centre, gint64 radius_nm)
+{
+    guint count = 0;
+    LG_EACH (LgPair, point, points)
+        count += distance_squared(&centre, point) <= (__int128)radius_nm * radius_nm;
+    return count;
+}
+
 guint lg_crowding_in_circle(GArray *points, gint64 radius_nm)
 {
     guint most = 0;
     LG_EACH (LgPair, centre, points) {
-        guint count = 0;
-        LG_EACH (LgPair, point, points)
-            count += distance_squared(centre, point) <= (__int128)radius_nm * radius_nm;
+        guint count = lg_crowding_near(points, *centre, radius_nm);
         most = MAX(most, count);
     }
     return most;

@@ -9,5 +9,8 @@ __int128 lg_crowding_closest_squared(GArray *points);
 /* The most points in any upright square, its edges included. Sorts the points. */
 guint lg_crowding_in_square(GArray *points, gint64 side_nm);
 
-/* The most points in a circle round one of them, its centre and edge included. */
+/* The points in a circle, its edge included. */
+guint lg_crowding_near(GArray *points, LgPair centre, gint64 radius_nm);
+
+/* The most points in a circle round one of them. */
 guint lg_crowding_in_circle(GArray *points, gint64 radius_nm);

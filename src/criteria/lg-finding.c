@@ -72,6 +72,10 @@ gboolean lg_finding_check(const LgFinding *self, GError **error)
                 _("%s: “%s” is not a size: it must be above 0, or empty if not measured"),
                 sizes[i].name, lg_quantity_text(sizes[i].nm, 0).text);
 
+    if (!self->characteristic && self->value != LG_UNSET && self->value < 0)
+        return lg_fail(error, INPUT, _("value: give “%s” without its sign"),
+                       lg_quantity_text(self->value, 0).text);
+
     gboolean both = self->length_nm != LG_UNSET && self->width_nm != LG_UNSET;
     gboolean either = self->length_nm != LG_UNSET || self->width_nm != LG_UNSET;
     if (self->diameter_nm != LG_UNSET && either &&

@@ -78,8 +78,17 @@ static LgFinding *read_finding(const LgPart *part, const LgRow *row, const LgDef
         finding->defect =
             g_strdup(lg_limit_compare(limit, finding->value) < 0 ? limit->below : limit->above);
     }
-    if (row->table->problems->errors->len == errors && !lg_finding_check(finding, &error))
+    if (!*lg_row_text(row, "characteristic") && finding->value != LG_UNSET &&
+        defect->shape != LG_SHAPE_VALUE)
+        lg_row_error(row, "value", _("say in the column “characteristic” what was measured"));
+    if (row->table->problems->errors->len == errors &&
+        (!lg_finding_check(finding, &error) ||
+         (limit && !lg_limit_check_reading(limit, finding->value, &error))))
         lg_problems_error(row->table->problems, row->place, "%s", error->message);
+    if (defect->shape == LG_SHAPE_LINE && finding->length_nm != LG_UNSET &&
+        finding->width_nm > finding->length_nm)
+        lg_problems_warn(row->table->problems, row->place,
+                         _("the width is greater than the length: are they swapped?"));
     return finding;
 }
 

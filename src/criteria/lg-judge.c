@@ -131,6 +131,18 @@ static char *check_sum(const LgPart *part, const LgRule *rule, const GPtrArray *
     return all_measured ? NULL : g_strdup(_("a length is missing"));
 }
 
+/* A cluster is cited under the clause of the findings at its heart, not of one far away. */
+static void keep_crowded(GPtrArray *members, const LgRule *rule, GArray *points)
+{
+    for (guint i = members->len; i-- > 0;) {
+        const LgFinding *finding = ((LgPlacement *)members->pdata[i])->finding;
+        if (!lg_finding_is_placed(finding) ||
+            lg_crowding_near(points, (LgPair){finding->x_nm, finding->y_nm}, rule->span_nm) <=
+                rule->most)
+            g_ptr_array_remove_index_fast(members, i);
+    }
+}
+
 static void check_rule(LgJudgement *judgement, const LgPart *part, const LgRule *rule,
                        const GPtrArray *counted)
 {
@@ -149,8 +161,11 @@ static void check_rule(LgJudgement *judgement, const LgPart *part, const LgRule 
     if (members->len == 0)
         return;
 
-    LgViolation violation = speak_for(part, members, rule->source.origin);
     guint unplaced = members->len - points->len;
+    if (rule->kind == LG_RULE_CIRCLE && lg_crowding_in_circle(points, rule->span_nm) > rule->most)
+        keep_crowded(members, rule, points);
+
+    LgViolation violation = speak_for(part, members, rule->source.origin);
     if (rule->kind == LG_RULE_TOTAL && members->len > rule->most)
         found = g_strdup_printf(_("there are %u"), members->len);
     else if (rule->kind == LG_RULE_SPACING)

@@ -47,13 +47,17 @@ const LgDefect *lg_part_find_defect(const LgPart *self, const char *text, GError
     g_ptr_array_add(keys, (gpointer) "none");
     const char *nearest = lg_text_nearest(text, (const char *const *)keys->pdata);
 
-    /* A word that the catalogue lists for a defect is nearer than any spelling. */
+    /* A word that the catalogue lists for a defect is nearer than any spelling; of several such
+     * defects, the shortest key is the most general. */
     g_autofree char *word = lg_text_key(text);
-    for (guint i = self->defects->len; lg_text_distance(text, nearest) > 1 && i-- > 0;) {
-        const LgDefect *defect = self->defects->pdata[i];
+    gboolean by_spelling = TRUE, misspelt = lg_text_distance(text, nearest) <= 1;
+    LG_EACH_PTR (LgDefect, defect, self->defects) {
         g_auto(GStrv) words = lg_text_split(defect->words);
-        if (g_strv_contains((const char *const *)words, word))
+        if (!misspelt && g_strv_contains((const char *const *)words, word) &&
+            (by_spelling || strlen(defect->key) < strlen(nearest))) {
             nearest = defect->key;
+            by_spelling = FALSE;
+        }
     }
     return lg_fail_null(error, INPUT, _("unknown defect “%s”: did you mean “%s”?"), text, nearest);
 }
@@ -139,4 +143,19 @@ int lg_limit_compare(const LgLimit *self, gint64 value)
     if (self->min != LG_UNSET && value < self->min)
         return -1;
     return self->max != LG_UNSET && value > self->max;
+}
+
+gboolean lg_limit_check_reading(const LgLimit *self, gint64 value, GError **error)
+{
+    gboolean has_sign =
+        (self->min != LG_UNSET && self->min <= 0) || (self->max != LG_UNSET && self->max <= 0);
+    if (value == LG_UNSET || has_sign)
+        return TRUE;
+    if (value <= 0 && g_str_equal(self->unit, "mm"))
+        return lg_fail(error, INPUT, _("%s: “%s” is not a size: it must be above 0"), self->label,
+                       lg_quantity_text(value, 0).text);
+    if (value < 0 && self->min == LG_UNSET)
+        return lg_fail(error, INPUT, _("%s: give “%s” without its sign"), self->label,
+                       lg_quantity_text(value, 0).text);
+    return TRUE;
 }

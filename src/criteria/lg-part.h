@@ -236,6 +236,9 @@ static inline gboolean lg_limit_is_stated(const LgLimit *self)
 /* -1 below the minimum, 1 above the maximum, otherwise 0. */
 int lg_limit_compare(const LgLimit *self, gint64 value);
 
+/* Refuses a typed reading that would pass only by its sign. */
+gboolean lg_limit_check_reading(const LgLimit *self, gint64 value, GError **error);
+
 /* "0.20–0.25 mm" or "L ≤ 3.00, W ≤ 0.03 mm". */
 char *lg_size_row_describe(const LgSizeRow *self);
 

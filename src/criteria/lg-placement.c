@@ -138,6 +138,9 @@ static void place_reading(const LgPart *part, LgPlacement *self, const LgLimit *
         g_autofree char *conflict = describe_conflict(limit, finding->value);
         self->origin = limit->source.origin;
         conclude(part, self, LG_PLACED_FAILS, _("must be %s%s"), range, conflict);
+    } else if (limit->absolute_max != LG_UNSET && finding->value > limit->absolute_max) {
+        conclude(part, self, LG_PLACED_FAILS, _("above the absolute maximum of %s %s"),
+                 lg_quantity_text(limit->absolute_max, 0).text, limit->unit);
     } else if (finding->within == LG_ANSWER_NO) {
         conclude(part, self, LG_PLACED_FAILS, _("outside the drawing's tolerance"));
     } else if (judged) {
@@ -164,6 +167,9 @@ static void place_by_sample(const LgPart *part, LgPlacement *self)
                  _("the limit sample that it is within is not named"));
     else if (within)
         conclude(part, self, LG_PLACED_HARMLESS, _("within limit sample %s"), sample);
+    else if (sample && self->finding->within == LG_ANSWER_NONE)
+        conclude(part, self, LG_PLACED_UNKNOWN, _("say whether it is within limit sample %s"),
+                 sample);
     else if (sample)
         conclude(part, self, LG_PLACED_FAILS, _("worse than limit sample %s"), sample);
     else

@@ -12,11 +12,13 @@ static void set_lines(FwJig *self, uint8_t lines, uint16_t hold_ns)
     fw_board_delay_ns(self->board, hold_ns);
 }
 
+/* RS keeps its level, and an 8080 module stays selected: a UC1698u drops a half-written address
+ * when CD changes, and a row of its data may span steps and frames. */
 void fw_bus_idle(FwJig *self)
 {
-    self->lines &= FW_LINE_RESET;
+    self->lines &= FW_LINE_RESET | FW_LINE_RS;
     if (self->bus_mode == FW_BUS_8080)
-        self->lines |= FW_LINE_RW | FW_LINE_E1 | FW_LINE_E2;
+        self->lines |= FW_LINE_RW | FW_LINE_E1;
     fw_board_lines(self->board, self->lines);
     fw_board_release(self->board);
 }
@@ -25,11 +27,8 @@ void fw_bus_idle(FwJig *self)
 static uint8_t begin(FwJig *self, bool data, bool read)
 {
     fw_bus_idle(self);
-    if (data)
-        self->lines |= FW_LINE_RS;
-    if (self->bus_mode == FW_BUS_8080)
-        self->lines &= (uint8_t)~FW_LINE_E2;
-    else if (read)
+    self->lines = (uint8_t)(data ? self->lines | FW_LINE_RS : self->lines & ~FW_LINE_RS);
+    if (self->bus_mode != FW_BUS_8080 && read)
         self->lines |= FW_LINE_RW;
     set_lines(self, self->lines, SETUP_NS);
     if (self->bus_mode == FW_BUS_8080)

@@ -84,9 +84,8 @@ gboolean lg_record_size(LgLot *lot, LgTask task, const LgMeasured *measured, gui
             given++;
         if (given == measured + count || given->value == LG_UNSET)
             return lg_fail(error, INPUT, _("%s: the reading is missing"), limit->label);
-        if (given->value <= 0 && g_str_equal(limit->unit, "mm"))
-            return lg_fail(error, INPUT, _("%s: “%s” is not a size: it must be above 0"),
-                           limit->label, lg_quantity_text(given->value, 0).text);
+        if (!lg_limit_check_reading(limit, given->value, error))
+            return FALSE;
         if (!lg_limit_is_stated(limit) && given->within == LG_ANSWER_NONE)
             return lg_fail(
                 error, INPUT,

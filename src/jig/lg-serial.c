@@ -6,10 +6,12 @@
 
 #include <errno.h>
 #include <libserialport.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <sys/file.h>
 #include <sys/ioctl.h>
+#include <unistd.h>
 
 /* The longest frame takes 43 ms at 115200 baud; a port that takes this long has stalled. */
 #define WRITE_TIMEOUT_MS 500
@@ -100,15 +102,16 @@ LgTransport *lg_serial_open(const char *path, GError **error)
 {
     Serial *self = g_new0(Serial, 1);
     g_autoptr(LgTransport) base = &self->base;
-    g_autofree char *real = realpath(path, NULL);
-    int cause = errno;
+    char real[PATH_MAX];
 
     self->path = g_strdup(path);
     self->fd = -1;
     *base = (LgTransport){self->path, FALSE, serial_write, serial_read, serial_now, serial_free};
-    if (!real)
-        return fail_to_open(path, cause, error);
-    if (sp_get_port_by_name(real, &self->port) != SP_OK)
+    if (access(path, F_OK) != 0)
+        return fail_to_open(path, errno, error);
+    /* libserialport does not follow a link such as /dev/serial/by-id/…. */
+    if (sp_get_port_by_name(path, &self->port) != SP_OK &&
+        (!realpath(path, real) || sp_get_port_by_name(real, &self->port) != SP_OK))
         return lg_fail_null(error, STATION, _("%s is not a serial port"), path);
     if (sp_open(self->port, SP_MODE_READ_WRITE) != SP_OK ||
         sp_get_port_handle(self->port, &self->fd) != SP_OK)

@@ -107,7 +107,7 @@ static gboolean check_row(LgDisplay *self, guint row, guint8 invert, LgBusFaults
     g_autoptr(GByteArray) read = lg_script_run(script, self->jig, error);
     for (gsize dot = 0; read && dot < 3 * addresses; dot++) {
         guint word = fw_get16(read->data + dummies + dot / 3 * 2), bit = dot_bits[dot % 3];
-        if ((word >> bit & 1) != (written[dot / 2] >> (dot % 2 ? 3 : 7) & 1U))
+        if ((word >> bit & 1) != ((guint)written[dot / 2] >> (dot % 2 ? 3 : 7) & 1U))
             faults->ram |= (guint8)(1U << bit % 8);
     }
     return read != NULL;

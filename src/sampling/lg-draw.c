@@ -32,16 +32,22 @@ static gint64 random_below(guint64 *state, gint64 bound)
     return (gint64)((z ^ (z >> 31)) % (guint64)bound);
 }
 
+static gint64 item_at(GHashTable *moved, gint64 index)
+{
+    gpointer item = NULL;
+    return g_hash_table_lookup_extended(moved, GSIZE_TO_POINTER(index), NULL, &item)
+               ? (gint64)GPOINTER_TO_SIZE(item)
+               : index;
+}
+
 /* One step of a Fisher-Yates shuffle of first … end - 1. `moved` holds only the displaced items,
  * so that memory follows the sample and not the lot. */
 static gint64 shuffle_next(GHashTable *moved, guint64 *state, gint64 first, gint64 end)
 {
     gint64 chosen = first + random_below(state, end - first);
-    gpointer item = GSIZE_TO_POINTER(chosen), displaced = GSIZE_TO_POINTER(first);
-    g_hash_table_lookup_extended(moved, GSIZE_TO_POINTER(chosen), NULL, &item);
-    g_hash_table_lookup_extended(moved, GSIZE_TO_POINTER(first), NULL, &displaced);
-    g_hash_table_insert(moved, GSIZE_TO_POINTER(chosen), displaced);
-    return (gint64)GPOINTER_TO_SIZE(item);
+    gint64 item = item_at(moved, chosen);
+    g_hash_table_insert(moved, GSIZE_TO_POINTER(chosen), GSIZE_TO_POINTER(item_at(moved, first)));
+    return item;
 }
 
 GArray *lg_draw(const LgPacking *packing, gint64 lot_size, gint64 n)

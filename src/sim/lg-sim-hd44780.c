@@ -166,7 +166,7 @@ static void render(const LgSimController *base, guint8 *selected)
             guint8 code = chip->text[start + x / 5];
             gboolean shown = chip->on && code < 16 && (chip->two_lines || row == 0);
             selected[y * columns + x] =
-                shown ? chip->glyphs[code % 8 * 8 + y % 8] >> (4 - x % 5) & 1 : 0;
+                shown && (chip->glyphs[code % 8 * 8 + y % 8] >> (4 - x % 5) & 1);
         }
     }
 }

@@ -1,0 +1,149 @@
+/* An engineer's and a supervisor's work, in the real window. */
+#include "support/lg-test-window.h"
+
+#define REASON "Reason, such as the agreement or drawing that it comes from"
+
+static void shows_every_part(void)
+{
+    static const char *const tabs[][2] = {
+        {"Limits", "Supply current"},       {"Clauses", "Missing dot"},
+        {"Sampling", "level II"},           {"Open questions", "Ask the supplier"},
+        {"Reference", "Reliability tests"}, {"Revisions", "The first revision"}};
+    open_window("sim");
+    press("alt+3");
+    for (guint i = 0; i < G_N_ELEMENTS(tabs); i++) {
+        click(lg_test_parts[i % 5]);
+        click(tabs[i][0]);
+        see(tabs[i][1]);
+    }
+    close_window();
+}
+
+static void adds_and_changes_a_part(void)
+{
+    open_window("sim");
+    click("Parts");
+    click(HY);
+    click("Copy as a new part…");
+    type("NL-1602");
+    fill(REASON, "second source");
+    press("Return");
+    see("NL-1602");
+
+    click_in_row("Supply current: at most 0.8 mA", "Agree…");
+    fill("Maximum, mA", "nan");
+    fill(REASON, "mail of 3 May");
+    press("Return");
+    see("Maximum, mA: “nan” is not a number");
+    fill("Maximum, mA", "1,1");
+    click("Save");
+    see("Agreed: mail of 3 May (before: at most 0.8 mA)");
+
+    click("Import a table…");
+    choose_file(lg_test_write("sizes.csv", "table;size;allowed\nspots;<= 0,5;1\n"));
+    type("drawing B");
+    press("Return");
+    click("Revisions");
+    see("Revision 3: Imported sizes.csv: drawing B");
+
+    click("Try a defect");
+    type("spot");
+    press("Return");
+    type("0.5");
+    see("Allowed by 6.3.1");
+    press("Return");
+    type("0.1");
+    see("Minor, 6.3.1: 2 spots of ≤ 0.50 mm, 1 allowed (agreed limit)");
+    close_window();
+}
+
+static void reject(LgStation *station, int number)
+{
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, lg_count_text(number).text, 1000);
+    lg_test_import(lot, 1, 2, "1,lc-leak\n2,lc-leak");
+    g_assert_true(lg_record_close(lot, NULL));
+}
+
+static void start_receipt(void)
+{
+    press("alt+1 ctrl+n");
+    choose("Part", HY);
+    click("Northlight");
+    fill("Quantity", "1000");
+}
+
+static void resumes_a_supplier_and_sets_its_plan(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    for (int number = 1; number <= 7; number++)
+        reject(station, number);
+
+    open_window("sim");
+    start_receipt();
+    see("Discontinued: lots 3, 4, 5, 6 and 7");
+    press("Escape alt+2");
+    click_in_row("Cosmetic, major", "Resume receiving");
+    type("new sealing press");
+    press("Return");
+
+    click_in_row("Cosmetic, minor", "Change…");
+    choose("Sampling", "Double");
+    fill(REASON, "contract");
+    press("Return");
+    see("no checked table of ISO 2859-1 double plans");
+    choose("Standard", "MIL");
+    click("Save");
+    see("AQL 1.5, double sampling");
+
+    start_receipt();
+    see("Tightened: tester resumed receiving after corrective action; 5 more accepted lots return "
+        "it to normal");
+    see("Cosmetic, minor: Inspect 50. Accept with up to 1 nonconforming; reject at 4. In between, "
+        "inspect 50 more");
+    close_window();
+}
+
+static void rules_on_imported_results(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, ORIENT, "1", 2);
+
+    open_window("sim");
+    press("Return F4");
+    click("Import results…");
+    choose_file(lg_test_write("paper.csv", "unit,defect,diameter\n1,none\n2,bubble,0.4\n"));
+    see("waits for units in review");
+    click_in_row("Unit 2", "Rule…");
+    choose("It counts as", "pass");
+    fill("Reason", "two are allowed");
+    press("Return");
+    see("Accepted by the plans");
+    close_window();
+}
+
+static void compares_plans(void)
+{
+    open_window("sim");
+    press("alt+4");
+    see("4 % defective 4 times in 10");
+    choose("Model", "Binomial");
+    choose("Another plan", "The smallest");
+    click("Add it to the comparison");
+    see("C:  Inspect 110. Accept with up to 3 nonconforming");
+    choose("Chart", "Outgoing");
+    choose("Chart", "Effort");
+    fill("Lot size", "0");
+    see("Lot size: “0” is out of range");
+    close_window();
+}
+
+int main(int argc, char **argv)
+{
+    lg_window_test_init(&argc, &argv);
+    g_test_add_func("/engineer/parts", shows_every_part);
+    g_test_add_func("/engineer/new-part", adds_and_changes_a_part);
+    g_test_add_func("/engineer/supplier", resumes_a_supplier_and_sets_its_plan);
+    g_test_add_func("/engineer/ruling", rules_on_imported_results);
+    g_test_add_func("/engineer/risk", compares_plans);
+    return lg_test_run();
+}

@@ -1,0 +1,289 @@
+/* An inspector's work, in the real window. */
+#include "core/lg-file.h"
+#include "report/lg-drawing.h"
+#include "report/lg-report.h"
+#include "support/lg-test-cli.h"
+#include "support/lg-test-window.h"
+
+static void receive(const char *part, const char *quantity)
+{
+    press("ctrl+n");
+    choose("Part", part);
+    press("Tab");
+    type("A&B <Parts>");
+    fill("Lot number", "007");
+    press("Return");
+    type(quantity);
+}
+
+static void answer(const char *question, const char *button)
+{
+    see(question);
+    find(button);
+    press("space");
+}
+
+static void pass_patterns(const char *button)
+{
+    answer("Is every dot lit?", button);
+    answer("Is the display blank", button);
+    answer("Is the checkerboard regular?", button);
+    answer("Is the reversed checkerboard", button);
+}
+
+static void measure(void)
+{
+    see("What do the calipers read?");
+    type("80,1y36y13");
+    press("space");
+}
+
+static void pass_unit(int unit)
+{
+    g_autofree char *prompt = g_strdup_printf("Seat unit %d in the jig", unit);
+    answer(prompt, "Start the test");
+    pass_patterns("Good");
+    answer("Is the unit free of these defects?", "Good");
+    if (unit <= 3)
+        measure();
+}
+
+static void tap_dot(const LgPart *part, int column, int row)
+{
+    GtkWidget *view = find("It should show");
+    double width = gtk_widget_get_width(view), height = gtk_widget_get_height(view);
+    LgView fit = lg_drawing_fit(&part->geometry, FALSE, width, height);
+    LgPair centre = lg_geometry_dot_centre_nm(&part->geometry, column, row);
+    click_at(view, (fit.origin_x + fit.scale * lg_quantity_to_double(centre.x)) / width,
+             (fit.origin_y + fit.scale * lg_quantity_to_double(centre.y)) / height);
+}
+
+static char *report_text(LgLot *lot)
+{
+    g_autofree char *name = lg_report_file_name(lot, ".pdf");
+    g_autofree char *dir = lg_file_user("demo-reports");
+    g_autofree char *path = g_build_filename(dir, name, NULL);
+    press("ctrl+p");
+    see(path);
+    return lg_test_pdf_text(path);
+}
+
+static void accepts_a_lot(void)
+{
+    open_window("sim");
+    see("No lots yet");
+    receive(HY, "4");
+    see("Functional, major: Inspect all 4. Accept with no unit nonconforming; reject at 1.");
+    press("ctrl+Return");
+    see("A&B <Parts> · 4 pcs · Normal · SIMULATED");
+
+    for (int unit = 1; unit <= 3; unit++)
+        pass_unit(unit);
+    see("Unit 3: pass.");
+    answer("Seat unit 4", "Start the test");
+    pass_patterns("Good");
+
+    click("Viewing area");
+    press("Return");
+    click_at(find("Tap where it is; zoom to place it exactly"), 0.5, 0.5);
+    type("0,22");
+    see("▶ 0.20–0.25 mm");
+    see("2 allowed, 1 left");
+    see("Allowed by 6.3.1");
+    press("Return");
+    answer("within the allowances", "Nothing more");
+
+    see("Accepted by the plans; not closed yet");
+    press("ctrl+z");
+    answer("Unit 4 of 4", "Nothing more");
+    press("F9");
+    g_assert_false(is_shown("not closed yet"));
+
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_lot_find(station, "007", NULL);
+    const LgFinding *spot = lg_lot_unit(lot, 4)->findings->pdata[0];
+    g_autofree char *text = report_text(lot);
+    g_assert_cmpint(lot->record->verdict, ==, LG_DECISION_ACCEPTED);
+    g_assert_cmpint(spot->diameter_nm, ==, 220000);
+    g_assert_cmpint(ABS(spot->x_nm - 32150000), <, 300000); /* the middle of 64.3 mm */
+    g_assert_cmpint(lg_unit_reading(lg_lot_unit(lot, 1), "length")->value, ==, 80100000);
+    assert_contains(text, "ACCEPTED");
+    press("Escape");
+    see("Recent lots");
+    close_window();
+}
+
+static void rejects_a_lot(void)
+{
+    g_autoptr(LgPart) part = lg_test_part(HY);
+
+    open_window("sim");
+    receive(HY, "1000");
+    see("Take 125 of the 1,000 units");
+    fill("Trays in a carton", "5");
+    fill("Units in a tray", "40");
+    press("ctrl+Return");
+    see("Take these 125 units from the 5 cartons");
+    press("Return");
+
+    answer("Carton ", "Start the test");
+    find("Good");
+    for (int tap = 0; tap < 3; tap++) {
+        tap_dot(part, 41, 9);
+        g_assert_cmpint(is_shown("Major, 6.2.1: Missing dot"), ==, tap != 1);
+    }
+    pass_patterns("Nothing more");
+    answer("Is the unit free", "Nothing more");
+    measure();
+
+    see("Unit 1: major. Keep it apart");
+    press("F2");
+    type("no disp");
+    see("Major, 6.2.3: No display");
+    press("Return Return");
+    see("The lot will be rejected. Functional, major: 2 nonconforming");
+    press("space ctrl+z");
+    g_assert_false(is_shown("The lot will be rejected"));
+    press("F2");
+    type("garbled");
+    press("Return Return F8");
+    answer("Seat unit 2", "Start the test");
+    see("Is every dot lit?");
+    press("F4");
+    see("Rejected by the plans; not closed yet");
+    press("F4");
+    click("Stop and reject");
+    find("Receive it again…");
+
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_lot_find(station, "007", NULL);
+    g_autofree char *text = report_text(lot);
+    g_assert_cmpint(lot->record->verdict, ==, LG_DECISION_REJECTED);
+    assert_contains(text, "REJECTED");
+    assert_contains(text, "dot 42 across, 10 down");
+
+    click("Receive it again…");
+    press("ctrl+Return");
+    see("Resubmitted");
+    close_window();
+}
+
+static void passes_nothing_by_accident(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+
+    open_window("sim");
+    press("Return");
+    see("Seat unit 1");
+    hold("space", 2000);
+    see("Is every dot lit?");
+    find("Good");
+    type("SN 12 345");
+    press("Return Return KP_Enter");
+    see("Serial SN 12 345");
+    g_assert_true(is_shown("Is every dot lit?"));
+
+    lg_sim_set_lid_open(lg_bench_sim(lg_window_bench(LG_WINDOW(gtk_widget_get_root(find("Good"))))),
+                        TRUE);
+    lg_sim_idle(lg_bench_sim(lg_window_bench(LG_WINDOW(gtk_widget_get_root(find("Good"))))), 1);
+    answer("The module is not powered", "Show it again");
+    see("Station fault, not a defect of the unit: no module is seated");
+    close_window();
+
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_cmpuint(lot->results->len, ==, 2); /* the jig's test and the serial */
+    g_assert_cmpuint(lg_lot_unit(lot, 1)->findings->len, ==, 0);
+}
+
+static void shows_a_missing_jig_as_a_station_fault(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(FALSE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+
+    open_window("/no/such/port");
+    see("No jig");
+    press("Return space");
+    see("Station fault, not a defect of the unit: cannot open the serial port /no/such/port");
+    close_window();
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_cmpuint(lot->results->len, ==, 0);
+}
+
+/* The program itself, worked blind and killed outright. */
+static void resumes_after_a_kill(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(GSubprocess) program =
+        g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, lg_test_program("lotgate-station"), "--jig",
+                         "sim", "--db", lg_test_path("test.db"), NULL);
+
+    lg_test_import(lot, 1, 3, "");
+    focus_foreign_window();
+    for (int tries = 0; lg_flow_next(lot).unit < 5 || lg_flow_next(lot).step != LG_STEP_PATTERN;
+         tries++) {
+        g_assert_cmpint(tries, <, 300);
+        press("Return space");
+        idle(200);
+        g_assert_true(lg_lot_refresh(lot, NULL));
+    }
+    g_subprocess_force_exit(program);
+    g_assert_true(g_subprocess_wait(program, NULL, NULL));
+    g_assert_true(lg_lot_refresh(lot, NULL));
+
+    const char *question = lg_pattern_question(lg_flow_next(lot).pattern);
+    open_window("sim");
+    see("At unit 5 of 32");
+    press("Return");
+    answer(question, "Good");
+    see("Unit 5 of 32");
+    close_window();
+}
+
+static void asks_for_a_missing_dimension_and_takes_a_photo(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, ORIENT, "1", 2);
+    g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 64, 48);
+
+    gdk_pixbuf_fill(picture, 0x336699FF);
+    g_assert_true(gdk_pixbuf_save(picture, lg_test_path("chip.png"), "png", NULL, NULL));
+    lg_test_import(lot, 1, 1, "1,none,,functional");
+    open_window("sim");
+    press("Return");
+    click("Glass edges");
+    press("Return");
+    fill("Length X, mm", "2");
+    fill("Width Y, mm", "0.1");
+    fill("Depth Z, mm", "0.6");
+    see("the part's “Glass thickness” has not been entered");
+    click("Enter it…");
+    type("1.1");
+    press("Return Return");
+    see("The reason for the change is missing");
+    type("drawing");
+    press("Return");
+    see("Minor, 6.2.2.1");
+    click("Attach a photo…");
+    choose_file(lg_test_path("chip.png"));
+    find("Change the photo…");
+    click("Save the finding");
+    see("Is the unit free");
+    close_window();
+
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_nonnull(((LgFinding *)lg_lot_unit(lot, 1)->findings->pdata[0])->photo);
+}
+
+int main(int argc, char **argv)
+{
+    lg_window_test_init(&argc, &argv);
+    g_test_add_func("/inspect/accepted", accepts_a_lot);
+    g_test_add_func("/inspect/rejected", rejects_a_lot);
+    g_test_add_func("/inspect/accidents", passes_nothing_by_accident);
+    g_test_add_func("/inspect/no-jig", shows_a_missing_jig_as_a_station_fault);
+    g_test_add_func("/inspect/kill", resumes_after_a_kill);
+    g_test_add_func("/inspect/chip", asks_for_a_missing_dimension_and_takes_a_photo);
+    return lg_test_run();
+}

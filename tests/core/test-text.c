@@ -1,0 +1,76 @@
+#include "core/lg-file.h"
+#include "support/lg-test.h"
+
+static void decodes(void)
+{
+    static const char *const encodings[] = {"UTF-16", "UTF-16BE", "UTF-16LE", "GB18030"};
+    const char *text = "unit,note\n1,偏光片上有一个黑色的斑点，在显示区域的左上角\n";
+    g_autoptr(GError) error = NULL;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++) {
+        gsize length = 0;
+        g_autofree char *bytes = g_convert(text, -1, encodings[i], "UTF-8", NULL, &length, NULL);
+        assert_owned(lg_text_decode(bytes, length, NULL), text);
+    }
+    assert_owned(lg_text_decode("\xEF\xBB\xBF"
+                                "a\r\nb\rc",
+                                9, NULL),
+                 "a\nb\nc");
+    assert_owned(lg_text_decode("", 0, NULL), "");
+    g_assert_null(lg_text_decode("ab\0cd", 5, &error));
+    assert_fails(error, INPUT, "not readable text");
+    g_assert_null(lg_text_decode("PK\3\4...", 7, &error));
+    assert_fails(error, INPUT, "workbook");
+}
+
+static void reads_dates(void)
+{
+    static const char *const same[] = {"2026-03-24",     "2026/3/24",    "20260324",
+                                       "24.03.2026",     "3/24/2026",    "24 Mar 2026",
+                                       "March 24, 2026", "2026年3月24日"};
+    g_autoptr(GError) error = NULL;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(same); i++)
+        assert_owned(lg_date_parse(same[i], NULL), "2026-03-24");
+    assert_owned(lg_date_parse("04/04/2026", NULL), "2026-04-04");
+    g_assert_null(lg_date_parse("03/04/2026", &error));
+    assert_fails(error, INPUT, "day or month first");
+    g_assert_null(lg_date_parse("2026-02-30", &error));
+    assert_fails(error, INPUT, "“2026-02-30” is not a date");
+}
+
+static void shows_the_stations_clock(void)
+{
+    LgTime time = {1772604300, 480}; /* date -u -d 2026-03-04T06:05 +%s */
+    assert_owned(lg_time_utc(time), "2026-03-04T06:05:00Z");
+    assert_owned(lg_time_local(time), "2026-03-04 14:05");
+}
+
+static void compares_names(void)
+{
+    g_assert_cmpuint(lg_text_distance("kitten", "Sitting"), ==, 3);
+    g_assert_cmpstr(lg_text_nearest("buble", (const char *[]){"spot", "bubble", "line", NULL}), ==,
+                    "bubble");
+    assert_owned(lg_text_fold(" North  LIGHT & Co "), "northlight&co");
+    assert_owned(lg_text_tidy(" a\t\n b "), "a b");
+}
+
+static void reports_a_failed_write(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_false(lg_file_write("/dev/full", "x", 1, &error));
+    assert_fails(error, STATION, "No space left");
+    g_assert_false(lg_file_write("/no/such/folder/a.pdf", "x", 1, &error));
+    assert_fails(error, STATION, "there is no folder /no/such/folder");
+}
+
+int main(int argc, char **argv)
+{
+    lg_test_init(&argc, &argv);
+    g_test_add_func("/text/decodes", decodes);
+    g_test_add_func("/text/dates", reads_dates);
+    g_test_add_func("/text/clock", shows_the_stations_clock);
+    g_test_add_func("/text/names", compares_names);
+    g_test_add_func("/text/failed-write", reports_a_failed_write);
+    return lg_test_run();
+}

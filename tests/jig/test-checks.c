@@ -1,0 +1,186 @@
+/* The automatic test on simulated modules whose true values are known. */
+#include "inspection/lg-rig.h"
+#include "support/lg-test.h"
+
+#include <math.h>
+
+/* Checks that the power ends up off, and that nothing broke the module's datasheet on the way. */
+static void finish(LgRig *rig)
+{
+    g_assert_true(lg_rig_power_off(rig, NULL));
+    g_auto(LgSimView) view = lg_sim_look(rig->sim);
+    g_assert_false(view.powered);
+    assert_owned(lg_sim_violations(rig->sim), "");
+}
+
+static LgTestResult *test_with(LgPart *part, const char *faults, GError **error)
+{
+    g_autofree char *address = g_strconcat("sim:", faults, NULL);
+    g_autoptr(LgRig) rig = lg_rig_new(address, NULL);
+    LgTestResult *result = lg_rig_test(rig, &(LgSubject){part}, &(LgTestOptions){0}, error);
+    finish(rig);
+    return result;
+}
+
+/* "defect: note" for each finding. */
+static char *findings_with(LgPart *part, const char *faults)
+{
+    g_autoptr(LgTestResult) result = test_with(part, faults, NULL);
+    GString *text = g_string_new(NULL);
+    g_assert_nonnull(result);
+    LG_EACH_PTR (LgFinding, finding, result->findings)
+        lg_text_append(text, "; ", "%s%s%s", finding->defect, finding->note ? ": " : "",
+                       lg_text_or(finding->note, ""));
+    return g_string_free(text, FALSE);
+}
+
+static double reading(const LgTestResult *result, const char *name)
+{
+    return lg_quantity_to_double(lg_readings_find(result->readings, name)->value);
+}
+
+static void finds_each_fault(gconstpointer name)
+{
+    static const char *const cases[][2] = {
+        {"", ""},
+        {"missing-dot", ""},
+        {"missing-row", ""},
+        {"missing-column", ""},
+        {"stuck-dot", ""},
+        {"short", "short: drew more than 40 mA"},
+        {"low-contrast", "contrast"},
+        {"backlight-open", "backlight-dead: no current flows"},
+        {"no-display", "no-display: the dots do not change at any voltage"},
+        {"dead-controller", "no-display: the controller does not answer"},
+    };
+    g_autoptr(LgPart) part = lg_test_part(name);
+    g_autoptr(GError) error = NULL;
+
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+        assert_owned(findings_with(part, cases[i][0]), cases[i][1]);
+    g_assert_null(test_with(part, "absent", &error));
+    assert_fails(error, STATION, "no module is seated");
+}
+
+static void names_each_data_line(gconstpointer name)
+{
+    static const char *const kinds[][2] = {
+        {"", "stuck low"}, {"-high", "stuck high"}, {"-open", "open"}};
+    g_autoptr(LgPart) part = lg_test_part(name);
+    /* From the pin tables. */
+    const char *signal = g_str_equal(name, ORIENT) ? "D" : "DB";
+    int first_pin = g_str_equal(name, ORIENT)     ? 18
+                    : g_str_equal(name, AGT_40X4) ? 8
+                                                  : 7,
+        step = g_str_equal(name, AGT_40X4) ? -1 : 1;
+
+    for (int i = 0; i < 3 * 8; i++) {
+        g_autofree char *fault = g_strdup_printf("data-line%s=%d", kinds[i / 8][0], i % 8);
+        g_autofree char *wanted = g_strdup_printf("mis-display: %s%d (pin %d) %s", signal, i % 8,
+                                                  first_pin + step * (i % 8), kinds[i / 8][1]);
+        assert_owned(findings_with(part, fault), wanted);
+    }
+    g_autofree char *bridged =
+        g_strdup_printf("mis-display: %s2 (pin %d), %s3 (pin %d) bridged", signal,
+                        first_pin + 2 * step, signal, first_pin + 3 * step);
+    assert_owned(findings_with(part, "data-line-bridge=2"), bridged);
+}
+
+static void measures_true_values(gconstpointer name)
+{
+    g_autoptr(LgPart) part = lg_test_part(name);
+    const LgLimit *window = lg_part_limit(part, "vop");
+
+    for (int i = -2; i <= 6; i++) {
+        gint64 vop_uv = MIN(window->min + (window->max - window->min) * i / 4,
+                            part->electrical.supply_uv > 4 * LG_ONE ? 4900000 : G_MAXINT);
+        int response_ms = 160 + 40 * i;
+        g_autofree char *faults =
+            g_strdup_printf("vop=%s,idd=1.3,response=%d,seed=%d", lg_quantity_text(vop_uv, 0).text,
+                            response_ms, i + 2);
+        g_autoptr(LgTestResult) result = test_with(part, faults, NULL);
+
+        g_test_message("%s", faults);
+        g_assert_cmpfloat_with_epsilon(reading(result, "vop"), lg_quantity_to_double(vop_uv), 0.03);
+        g_assert_cmpfloat_with_epsilon(reading(result, "idd"), 1.3, 0.01);
+        g_assert_cmpfloat_with_epsilon(reading(result, "rise"), response_ms, 0.04 * response_ms);
+        g_assert_cmpfloat_with_epsilon(reading(result, "fall"), response_ms, 0.04 * response_ms);
+    }
+}
+
+static void holds_readings_to_each_parts_limits(void)
+{
+    static const char *const cases[][3] = {
+        {HY, "idd=0.79", ""},
+        {HY, "idd=0.81", "high-current"},
+        {HY, "vop=4.05", "contrast"},
+        {HY, "vop=3.45", "contrast"},
+        {HY, "response=400", ""},
+        {AGT_16X2, "vop=3.8", "contrast"},
+        {APLUS, "idd=1.55", "high-current"},
+        {APLUS, "idd=0.9", "low-current"},
+        {APLUS, "response=220", "slow-response; slow-response"},
+        {AGT_40X4, "idd=9", ""},
+        {AGT_40X4, "vop=4.2", "contrast"},
+        {ORIENT, "response=170", "slow-response"},
+        {ORIENT, "vop=17.0", "contrast"},
+        {ORIENT, "vop=15", "contrast"},
+        {ORIENT, "idd=5", ""},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(LgPart) part = lg_test_part(cases[i][0]);
+        assert_owned(findings_with(part, cases[i][1]), cases[i][2]);
+    }
+}
+
+/* How many dots differ from each pattern. */
+static char *wrong_dots(LgPart *part, const char *address)
+{
+    g_autoptr(LgRig) rig = lg_rig_new(address, NULL);
+    GString *counts = g_string_new(NULL);
+
+    for (LgPattern pattern = 0; pattern < lg_pattern_count(part); pattern++) {
+        g_autofree guint8 *wanted = lg_pattern_dots(&part->geometry, pattern);
+        g_assert_true(lg_rig_show(rig, &(LgSubject){part, "lot", 1}, pattern,
+                                  lg_part_limit(part, "vop")->typical, NULL));
+
+        g_auto(LgSimView) view = lg_sim_look(rig->sim);
+        gsize dots = 0, wrong = 0;
+        const guint8 *seen = g_bytes_get_data(view.dots, &dots);
+        for (gsize i = 0; i < dots; i++)
+            wrong += (seen[i] > 127) != wanted[i];
+        if (pattern < LG_PATTERN_CHECKER || g_str_equal(address, "sim"))
+            lg_text_append(counts, " ", "%zu", wrong);
+    }
+    finish(rig);
+    return g_string_free(counts, FALSE);
+}
+
+static void shows_each_pattern(gconstpointer name)
+{
+    g_autoptr(LgPart) part = lg_test_part(name);
+    assert_owned(wrong_dots(part, "sim"), g_str_equal(name, ORIENT) ? "0 0 0 0 0" : "0 0 0 0");
+    assert_owned(wrong_dots(part, "sim:missing-dot"), "1 0");
+    assert_owned(wrong_dots(part, "sim:stuck-dot"), "0 1");
+}
+
+int main(int argc, char **argv)
+{
+    static const struct {
+        const char *name;
+        GTestDataFunc run;
+    } tests[] = {{"faults", finds_each_fault},
+                 {"data-lines", names_each_data_line},
+                 {"true-values", measures_true_values},
+                 {"patterns", shows_each_pattern}};
+
+    lg_test_init(&argc, &argv);
+    for (gsize i = 0; i < G_N_ELEMENTS(tests); i++) {
+        for (const char *const *part = lg_test_parts; *part; part++) {
+            g_autofree char *path = g_strdup_printf("/checks/%s/%s", tests[i].name, *part);
+            g_test_add_data_func(path, *part, tests[i].run);
+        }
+    }
+    g_test_add_func("/checks/limits", holds_readings_to_each_parts_limits);
+    return lg_test_run();
+}

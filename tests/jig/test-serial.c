@@ -1,0 +1,115 @@
+/* The real libserialport transport, on ports that the test makes. */
+#include "inspection/lg-rig.h"
+#include "jig/lg-serial.h"
+#include "support/lg-test-port.h"
+#include "support/lg-test.h"
+
+#define MEGA "2341:0042"
+
+typedef struct {
+    UMockdevTestbed *testbed;
+    LgSim *sim;
+    LgPart *part;
+} Bench;
+
+static void set_up(Bench *bench, gconstpointer unused G_GNUC_UNUSED)
+{
+    bench->part = lg_test_part(HY);
+    bench->testbed = umockdev_testbed_new();
+    g_assert_true(umockdev_in_mock_environment());
+    bench->sim = lg_sim_new("vop=3.71,idd=0.9", NULL);
+    lg_sim_seat(bench->sim, bench->part, "", NULL);
+}
+
+static void tear_down(Bench *bench, gconstpointer unused G_GNUC_UNUSED)
+{
+    lg_sim_free(bench->sim);
+    lg_part_unref(bench->part);
+    g_object_unref(bench->testbed);
+}
+
+static LgTestPort *plug_jig(Bench *bench, int number)
+{
+    return lg_test_port_plug(bench->testbed, number, MEGA, (LgTestBoard)lg_sim_open, bench->sim);
+}
+
+static void assert_tests(Bench *bench, LgRig *rig, const char *port)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(LgTestResult) result =
+        lg_rig_test(rig, &(LgSubject){bench->part}, &(LgTestOptions){0}, &error);
+
+    g_assert_no_error(error);
+    g_assert_cmpint(ABS(lg_readings_find(result->readings, "vop")->value - 3710000), <=, 30000);
+    g_assert_cmpstr(((LgFinding *)result->findings->pdata[0])->defect, ==, "high-current");
+    g_assert_cmpstr(lg_jig_identity(rig->jig)->port, ==, port);
+    g_assert_false(lg_jig_identity(rig->jig)->simulated);
+    g_assert_true(lg_rig_power_off(rig, NULL));
+}
+
+static void tests_a_module_and_locks_the_port(Bench *bench, gconstpointer unused G_GNUC_UNUSED)
+{
+    LgTestPort *port = plug_jig(bench, 0);
+    g_autoptr(LgRig) rig = lg_rig_new("/dev/ttyACM0", NULL);
+    g_autoptr(GError) error = NULL;
+
+    assert_tests(bench, rig, "/dev/ttyACM0");
+    g_assert_null(lg_serial_open("/dev/ttyACM0", &error));
+    assert_fails(error, STATION, "/dev/ttyACM0 is in use");
+    assert_tests(bench, rig, "/dev/ttyACM0");
+    g_assert_cmpint(lg_test_port_unplug(port), ==, 0); /* a byte would have held the bootloader */
+}
+
+static void finds_the_jig_without_writing_to_others(Bench *bench,
+                                                    gconstpointer unused G_GNUC_UNUSED)
+{
+    LgTestPort *modem = lg_test_port_plug(bench->testbed, 0, "1199:9071", NULL, NULL);
+    LgTestPort *printer = lg_test_port_plug(bench->testbed, 1, MEGA, NULL, NULL);
+    g_autoptr(LgRig) rig = lg_rig_new("auto", NULL);
+    g_autoptr(GError) error = NULL;
+
+    g_assert_false(lg_rig_connect(rig, &error));
+    assert_fails(error, STATION, "the board on /dev/ttyACM1 does not announce itself");
+    LgTestPort *jig = plug_jig(bench, 2);
+    assert_tests(bench, rig, "/dev/ttyACM2");
+    g_assert_cmpint(lg_test_port_unplug(modem), ==, 0);
+    g_assert_cmpint(lg_test_port_unplug(printer), ==, 0);
+    lg_test_port_unplug(jig);
+}
+
+static void reconnects_under_a_new_name(Bench *bench, gconstpointer unused G_GNUC_UNUSED)
+{
+    LgTestPort *port = plug_jig(bench, 0);
+    g_autoptr(LgRig) rig = lg_rig_new("/dev/ttyACM0", NULL);
+    g_autoptr(GError) error = NULL;
+
+    assert_tests(bench, rig, "/dev/ttyACM0");
+    lg_test_port_unplug(port);
+    g_assert_null(lg_rig_test(rig, &(LgSubject){bench->part}, &(LgTestOptions){0}, &error));
+    assert_fails(error, STATION, "was unplugged");
+    port = plug_jig(bench, 1);
+    assert_tests(bench, rig, "/dev/ttyACM1");
+    lg_test_port_unplug(port);
+}
+
+static void explains_a_missing_port(Bench *bench G_GNUC_UNUSED, gconstpointer unused G_GNUC_UNUSED)
+{
+    g_autoptr(GError) error = NULL;
+    g_assert_null(lg_serial_connect("/dev/ttyACM9", &error));
+    assert_fails(error, STATION, "cannot open the serial port /dev/ttyACM9: No such file");
+    g_assert_null(lg_serial_connect(lg_test_write("plain-file", ""), &error));
+    assert_fails(error, STATION, "is not a serial port");
+    g_assert_null(lg_serial_connect("auto", &error));
+    assert_fails(error, STATION, "brltty");
+}
+
+int main(int argc, char **argv)
+{
+    lg_test_init(&argc, &argv);
+    g_test_add("/serial/test", Bench, NULL, set_up, tests_a_module_and_locks_the_port, tear_down);
+    g_test_add("/serial/auto", Bench, NULL, set_up, finds_the_jig_without_writing_to_others,
+               tear_down);
+    g_test_add("/serial/reconnect", Bench, NULL, set_up, reconnects_under_a_new_name, tear_down);
+    g_test_add("/serial/missing", Bench, NULL, set_up, explains_a_missing_port, tear_down);
+    return lg_test_run();
+}

@@ -1,0 +1,66 @@
+json = dependency('json-glib-1.0', include_type: 'system')
+umockdev = dependency('umockdev-1.0', include_type: 'system')
+xtest = []
+foreach name : ['x11', 'xtst', 'gtk4-x11']
+  xtest += dependency(name, include_type: 'system')
+endforeach
+umockdev_wrapper = find_program('umockdev-wrapper')
+xvfb_run = find_program('xvfb-run')
+
+tests_inc = include_directories('.')
+support = declare_dependency(
+  link_with: static_library('support', 'support/lg-test.c', 'support/lg-test-cli.c',
+    include_directories: tests_inc, dependencies: [report, json]),
+  include_directories: tests_inc, dependencies: [report, json, sqlite])
+window_support = declare_dependency(
+  link_with: static_library('window-support', 'support/lg-test-window.c',
+    dependencies: [support, app, xtest]),
+  dependencies: [support, app, xtest])
+
+common_env = {
+  'G_SLICE': 'always-malloc',
+  'LC_ALL': 'C.UTF-8',
+  'ASAN_OPTIONS': 'verify_asan_link_order=0',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.supp',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+}
+
+# GTK keeps much alive until exit, so the window's tests do not look for leaks.
+window_env = common_env + {
+  'ASAN_OPTIONS': 'detect_leaks=0',
+  'GDK_BACKEND': 'x11',
+  'GSK_RENDERER': 'cairo',
+  'GTK_A11Y': 'none',
+  'GSETTINGS_BACKEND': 'memory',
+  'GIO_USE_VFS': 'local',
+  'GIO_USE_VOLUME_MONITOR': 'unix',
+  'DBUS_SESSION_BUS_ADDRESS': 'disabled:',
+}
+on_screen = ['--auto-servernum', '--server-args=-screen 0 1366x768x24 -nolisten tcp']
+
+foreach name : [
+  'core/quantity', 'core/table', 'core/text',
+  'sampling/draw', 'sampling/risk', 'sampling/switching', 'sampling/tables',
+  'criteria/datasheets', 'criteria/engine', 'criteria/format',
+  'jig/checks', 'jig/link', 'jig/protocol',
+  'store/store',
+  'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
+  'report/report',
+  'cli/commands', 'cli/engineering',
+]
+  source = name.replace('/', '/test-') + '.c'
+  test(name, executable('test-' + name.underscorify(), source, dependencies: support),
+    env: common_env, depends: lotgate, timeout: 600)
+endforeach
+
+test('jig/serial', umockdev_wrapper,
+  args: executable('test-jig_serial', 'jig/test-serial.c', 'support/lg-test-port.c',
+    dependencies: [support, umockdev], export_dynamic: true),
+  env: common_env, timeout: 600)
+
+foreach name : ['app/engineer', 'app/inspect']
+  source = name.replace('/', '/test-') + '.c'
+  test(name, xvfb_run,
+    args: on_screen + [executable('test-' + name.underscorify(), source, dependencies: window_support)],
+    env: window_env, depends: [lotgate, lotgate_station], timeout: 600, is_parallel: false)
+endforeach

@@ -1,0 +1,294 @@
+#include "support/lg-test-window.h"
+
+#include <X11/Xlib.h>
+#include <X11/extensions/XTest.h>
+#include <gdk/x11/gdkx.h>
+
+#define PATIENCE_US (60 * G_TIME_SPAN_SECOND)
+
+static GtkWidget *window;
+static LgStationOptions options;
+
+static Display *x_display(void)
+{
+    return gdk_x11_display_get_xdisplay(gdk_display_get_default());
+}
+
+void lg_window_test_init(int *argc, char ***argv)
+{
+    lg_test_init(argc, argv);
+    /* A bare X server draws warnings about services that it lacks; criticals stay fatal. */
+    g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_ERROR);
+    adw_init();
+    g_object_set(gtk_settings_get_default(), "gtk-enable-animations", FALSE, "gtk-cursor-blink",
+                 FALSE, NULL);
+}
+
+void idle(guint ms)
+{
+    gint64 end = g_get_monotonic_time() + (gint64)ms * 1000;
+    XSync(x_display(), False);
+    while (g_main_context_iteration(NULL, FALSE) || g_get_monotonic_time() < end)
+        if (!g_main_context_pending(NULL))
+            g_usleep(500);
+}
+
+static void on_painted(GdkFrameClock *clock G_GNUC_UNUSED, gboolean *painted)
+{
+    *painted = TRUE;
+}
+
+/* Until the events are handled and the layout that they caused is done. */
+static void settle(void)
+{
+    gboolean painted = FALSE;
+    idle(2);
+    if (!window)
+        return;
+
+    GdkFrameClock *clock = gtk_widget_get_frame_clock(window);
+    gulong handler = g_signal_connect(clock, "after-paint", G_CALLBACK(on_painted), &painted);
+    gdk_frame_clock_request_phase(clock, GDK_FRAME_CLOCK_PHASE_AFTER_PAINT);
+    while (!painted)
+        idle(1);
+    g_signal_handler_disconnect(clock, handler);
+}
+
+static void take_keyboard(void)
+{
+    XSetInputFocus(x_display(), gdk_x11_surface_get_xid(gtk_native_get_surface(GTK_NATIVE(window))),
+                   RevertToPointerRoot, CurrentTime);
+    while (!gtk_window_is_active(GTK_WINDOW(window)))
+        idle(1);
+    settle();
+}
+
+void open_window(const char *jig)
+{
+    static const char *dirs[2];
+    g_autoptr(GError) error = NULL;
+
+    dirs[0] =
+        g_file_test(lg_test_path("criteria"), G_FILE_TEST_IS_DIR) ? lg_test_path("criteria") : NULL;
+    options = (LgStationOptions){lg_test_path("test.db"), "tester", dirs, FALSE,
+                                 lg_sim_address_faults(jig) != NULL};
+    window = GTK_WIDGET(lg_window_new(NULL, &options, jig, FALSE, &error));
+    g_assert_no_error(error);
+    gtk_window_present(GTK_WINDOW(window));
+    while (!gdk_surface_get_mapped(gtk_native_get_surface(GTK_NATIVE(window))))
+        idle(1);
+    settle();
+    take_keyboard();
+}
+
+void close_window(void)
+{
+    gtk_window_destroy(GTK_WINDOW(g_steal_pointer(&window)));
+    idle(20);
+}
+
+static void send_key(KeySym symbol, gboolean down)
+{
+    KeyCode code = XKeysymToKeycode(x_display(), symbol);
+    g_assert_cmpuint(code, !=, 0);
+    XTestFakeKeyEvent(x_display(), code, down, CurrentTime);
+}
+
+static void tap(KeySym symbol, KeySym modifier)
+{
+    if (modifier)
+        send_key(modifier, TRUE);
+    send_key(symbol, TRUE);
+    send_key(symbol, FALSE);
+    if (modifier)
+        send_key(modifier, FALSE);
+}
+
+void press(const char *keys)
+{
+    g_auto(GStrv) names = g_strsplit(keys, " ", -1);
+    for (char **name = names; *name; name++) {
+        const char *plus = strchr(*name, '+');
+        tap(XStringToKeysym(plus ? plus + 1 : *name), !plus           ? 0
+                                                      : **name == 'c' ? XK_Control_L
+                                                                      : XK_Alt_L);
+        settle();
+    }
+}
+
+void type(const char *text)
+{
+    for (; *text; text++)
+        tap((KeySym)*text, g_ascii_isupper(*text) || strchr("&<>_:", *text) ? XK_Shift_L : 0);
+    settle();
+}
+
+void hold(const char *key, guint ms)
+{
+    send_key(XStringToKeysym(key), TRUE);
+    idle(ms);
+    send_key(XStringToKeysym(key), FALSE);
+    settle();
+}
+
+typedef gboolean (*Match)(GtkWidget *widget, const char *text);
+
+static GtkWidget *search(GtkWidget *widget, Match match,
+                         const char *text) /* NOLINT(misc-no-recursion) */
+{
+    GtkWidget *found = gtk_widget_get_mapped(widget) && match(widget, text) ? widget : NULL;
+    for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
+         child = gtk_widget_get_next_sibling(child))
+        found = search(child, match, text);
+    return found;
+}
+
+static gboolean has_text(GtkWidget *widget, const char *text)
+{
+    return GTK_IS_LABEL(widget) && strstr(gtk_label_get_text(GTK_LABEL(widget)), text);
+}
+
+static gboolean has_name(GtkWidget *widget, const char *name)
+{
+    return g_str_equal(gtk_widget_get_name(widget), name) && gtk_widget_is_sensitive(widget);
+}
+
+static gboolean print_label(GtkWidget *widget, const char *unused G_GNUC_UNUSED)
+{
+    if (GTK_IS_LABEL(widget))
+        g_printerr("  on screen: %s\n", gtk_label_get_text(GTK_LABEL(widget)));
+    return FALSE;
+}
+
+static GtkWidget *wait_for(Match match, const char *text)
+{
+    for (gint64 end = g_get_monotonic_time() + PATIENCE_US; g_get_monotonic_time() < end; idle(3)) {
+        GtkWidget *found = search(window, match, text);
+        if (found)
+            return found;
+    }
+    search(window, print_label, NULL);
+    g_error("“%s” did not appear", text);
+}
+
+void see(const char *text)
+{
+    int least_width = 0, least_height = 0;
+    wait_for(has_text, text);
+
+    /* Whatever is on show must fit the smallest screen that stations have. */
+    gtk_widget_measure(window, GTK_ORIENTATION_HORIZONTAL, -1, &least_width, NULL, NULL, NULL);
+    gtk_widget_measure(window, GTK_ORIENTATION_VERTICAL, 1366, &least_height, NULL, NULL, NULL);
+    if (least_width > 1366 || least_height > 730)
+        g_error("at “%s” the window needs %d × %d", text, least_width, least_height);
+}
+
+gboolean is_shown(const char *text)
+{
+    return search(window, has_text, text) != NULL;
+}
+
+GtkWidget *find(const char *name)
+{
+    return wait_for(has_name, name);
+}
+
+void click_at(GtkWidget *widget, double across, double down)
+{
+    GtkWidget *scrolled = gtk_widget_get_ancestor(widget, GTK_TYPE_SCROLLED_WINDOW);
+    double x = 0, y = 0, left = 0, top = 0;
+
+    settle();
+    if (scrolled) {
+        GtkAdjustment *adjustment =
+            gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(scrolled));
+        gtk_widget_translate_coordinates(widget, scrolled, 0, gtk_adjustment_get_value(adjustment),
+                                         &x, &y);
+        gtk_adjustment_clamp_page(adjustment, y, y + gtk_widget_get_height(widget));
+        settle();
+    }
+    gtk_widget_translate_coordinates(widget, window, across * gtk_widget_get_width(widget),
+                                     down * gtk_widget_get_height(widget), &x, &y);
+    gtk_native_get_surface_transform(GTK_NATIVE(window), &left, &top);
+    XTestFakeMotionEvent(x_display(), -1, (int)(x + left + 0.5), (int)(y + top + 0.5), CurrentTime);
+    settle();
+    XTestFakeButtonEvent(x_display(), 1, True, CurrentTime);
+    XTestFakeButtonEvent(x_display(), 1, False, CurrentTime);
+    settle();
+}
+
+void click(const char *name)
+{
+    click_at(find(name), 0.5, 0.5);
+}
+
+void click_in_row(const char *row, const char *name)
+{
+    GtkWidget *button = search(
+        gtk_widget_get_ancestor(wait_for(has_text, row), GTK_TYPE_LIST_BOX_ROW), has_name, name);
+    g_assert_nonnull(button);
+    click_at(button, 0.5, 0.5);
+}
+
+void fill(const char *entry, const char *text)
+{
+    click(entry);
+    press("ctrl+a BackSpace");
+    type(text);
+}
+
+void choose(const char *dropdown, const char *item)
+{
+    GtkDropDown *widget = GTK_DROP_DOWN(find(dropdown));
+    GtkStringList *items = GTK_STRING_LIST(gtk_drop_down_get_model(widget));
+    guint index = 0;
+
+    while (!g_str_has_prefix(gtk_string_list_get_string(items, index), item))
+        index++;
+    gtk_drop_down_set_selected(widget, index);
+    settle();
+}
+
+void choose_file(const char *path)
+{
+    g_autoptr(GFile) file = g_file_new_for_path(path);
+    GtkFileChooser *chooser = NULL;
+
+    while (!chooser) {
+        g_autoptr(GList) windows = gtk_window_list_toplevels();
+        for (GList *item = windows; item; item = item->next)
+            if (GTK_IS_FILE_CHOOSER(item->data) && gtk_widget_get_mapped(item->data))
+                chooser = item->data;
+        idle(5);
+    }
+    g_assert_true(gtk_file_chooser_set_file(chooser, file, NULL));
+    for (gboolean there = FALSE; !there; idle(20)) {
+        g_autoptr(GFile) chosen = gtk_file_chooser_get_file(chooser);
+        there = chosen && g_file_equal(chosen, file);
+    }
+    gtk_dialog_response(GTK_DIALOG(chooser), GTK_RESPONSE_ACCEPT);
+    idle(50);
+    take_keyboard();
+}
+
+void focus_foreign_window(void)
+{
+    for (gint64 end = g_get_monotonic_time() + PATIENCE_US; g_get_monotonic_time() < end;
+         idle(50)) {
+        Window root = 0, parent = 0, *children = NULL, found = 0;
+        XWindowAttributes attributes;
+        guint count = 0;
+
+        XQueryTree(x_display(), DefaultRootWindow(x_display()), &root, &parent, &children, &count);
+        for (guint i = 0; i < count; i++)
+            if (XGetWindowAttributes(x_display(), children[i], &attributes) &&
+                attributes.map_state == IsViewable && attributes.width > 1000)
+                found = children[i];
+        XFree(children);
+        if (found) {
+            XSetInputFocus(x_display(), found, RevertToPointerRoot, CurrentTime);
+            return;
+        }
+    }
+    g_error("no window appeared");
+}
