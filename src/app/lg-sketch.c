@@ -13,12 +13,13 @@ static void dimension(const LgCanvas *canvas, double x1, double y1, double x2, d
     cairo_move_to(cr, x1, y1);
     cairo_line_to(cr, x2, y2);
     cairo_stroke(cr);
-    for (int end = 0; end < 2; end++, angle += G_PI) {
+    for (int end = 0; end < 2; end++) {
         cairo_move_to(cr, end ? x2 : x1, end ? y2 : y1);
         cairo_rel_line_to(cr, 5 * cos(angle + 0.5), 5 * sin(angle + 0.5));
         cairo_line_to(cr, (end ? x2 : x1) + 5 * cos(angle - 0.5),
                       (end ? y2 : y1) + 5 * sin(angle - 0.5));
         cairo_fill(cr);
+        angle += G_PI;
     }
     lg_canvas_text(canvas, name_x, name_y, 0.5, 0.5, name);
 }

@@ -17,11 +17,10 @@ static void read_spec(const LgRow *row, LgPlanSpec *spec)
     spec->ac = lg_row_count(row, "ac", 0, 100000, 0);
     spec->aql = LG_AQL_NONE;
 
-    if (!lg_standard_parse(lg_row_text(row, "standard"), &spec->standard, &error))
-        lg_row_error(row, "standard", "%s", error->message);
-    else if (*aql && !lg_aql_parse(aql, &spec->aql, &error))
+    if (*aql && !lg_aql_parse(aql, &spec->aql, &error))
         lg_row_error(row, "aql", "%s", error->message);
-    else if (!lg_scheme_check(spec, &error))
+    else if (!lg_standard_parse(lg_row_text(row, "standard"), &spec->standard, &error) ||
+             !lg_scheme_check(spec, &error))
         lg_row_error(row, "standard", "%s", error->message);
     else if (spec->aql > LG_AQL_10 && !spec->nonconformities)
         lg_row_error(row, "aql", _("an AQL above 10 is for counting nonconformities, not units"));

@@ -180,6 +180,7 @@ LgPlacement lg_place(const LgPart *part, const LgFinding *finding)
 {
     const LgClause *clause = lg_part_clause(part, finding->defect, finding->viewing);
     const LgLimit *limit = lg_part_limit(part, finding->characteristic);
+    gboolean judged = clause && clause->judge != LG_JUDGE_REVIEW;
     LgPlacement self = {.finding = finding,
                         .clause = clause,
                         .counter = clause,
@@ -187,22 +188,20 @@ LgPlacement lg_place(const LgPart *part, const LgFinding *finding)
 
     if (limit)
         place_reading(part, &self, limit);
-    else if (!clause || clause->judge == LG_JUDGE_REVIEW)
-        conclude(part, &self, LG_PLACED_FAILS, "%s", "");
-    else if (clause->ignored_zones & (1U << finding->zone))
+    else if (judged && clause->ignored_zones & (1U << finding->zone))
         conclude(part, &self, LG_PLACED_HARMLESS,
                  finding->zone == LG_ZONE_BACK
                      ? _("on the back, where it does not count")
                      : _("outside the viewing area, where it does not count"));
-    else if (clause->judge == LG_JUDGE_TABLE)
+    else if (judged && clause->judge == LG_JUDGE_TABLE)
         place_in_table(part, &self);
-    else if (clause->judge == LG_JUDGE_SAMPLE)
+    else if (judged && clause->judge == LG_JUDGE_SAMPLE)
         place_by_sample(part, &self);
     else
         conclude(part, &self, LG_PLACED_FAILS, "%s", "");
 
     /* A fault that no clause gives a class is for an engineer to judge. */
-    if (self.state == LG_PLACED_FAILS && (!clause || clause->judge == LG_JUDGE_REVIEW)) {
+    if (self.state == LG_PLACED_FAILS && !judged) {
         g_autofree char *fault = self.reason;
         self.state = LG_PLACED_UNKNOWN;
         self.reason =

@@ -116,11 +116,14 @@ static gboolean measure(Inspector *self, LgTask task, GError **error)
 {
     g_autoptr(GArray) sizes = g_array_new(FALSE, FALSE, sizeof(LgMeasured));
     LG_EACH_PTR (LgLimit, limit, self->lot->part->limits) {
-        gint64 nominal = limit->typical != LG_UNSET ? limit->typical : limit->max - 300000;
+        if (limit->kind != LG_LIMIT_MEASURED)
+            continue;
+        gint64 nominal = limit->typical != LG_UNSET ? limit->typical
+                         : limit->max != LG_UNSET   ? limit->max - 300000
+                                                    : MAX(limit->min, 0) + 300000;
         LgMeasured size = {limit->name, nominal + (task.unit - 2) * 40000,
                            lg_limit_is_stated(limit) ? LG_ANSWER_NONE : LG_ANSWER_YES};
-        if (limit->kind == LG_LIMIT_MEASURED)
-            g_array_append_val(sizes, size);
+        g_array_append_val(sizes, size);
     }
     return lg_record_size(self->lot, task, (LgMeasured *)(void *)sizes->data, sizes->len, error);
 }

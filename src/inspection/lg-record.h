@@ -41,10 +41,10 @@ gboolean lg_record_fault(LgLot *lot, gint64 unit, const char *message, GError **
 const LgResult *lg_record_undoable(const LgLot *lot);
 
 /* The result stays in the record, marked as withdrawn. */
-gboolean lg_record_withdraw(LgLot *lot, gint64 result, const char *reason, GError **error);
+gboolean lg_record_withdraw(LgLot *lot, gint64 id, const char *reason, GError **error);
 
 /* Withdraws a unit's jig test and patterns, so that they are asked for again. */
-gboolean lg_record_retest(LgLot *lot, gint64 unit, GError **error);
+gboolean lg_record_retest(LgLot *lot, gint64 number, GError **error);
 
 /* Settles a unit's open questions as "pass", or as a class. */
 gboolean lg_record_ruling(LgLot *lot, gint64 unit, const char *verdict, const char *reason,

@@ -14,7 +14,7 @@ gboolean lg_revise_agree(LgStation *station, const char *part, const LgAgreement
                          const char *reason, GError **error);
 
 /* Goes back to the datasheet's limit. */
-gboolean lg_revise_withdraw(LgStation *station, const char *part, const char *limit,
+gboolean lg_revise_withdraw(LgStation *station, const char *part, const char *name,
                             const char *reason, GError **error);
 
 /* Sets the plans of each rule's supplier, group and class. */

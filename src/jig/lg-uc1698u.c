@@ -95,7 +95,7 @@ static gboolean check_row(LgDisplay *self, guint row, guint8 invert, LgBusFaults
     g_autoptr(LgScript) script = lg_script_new();
     gsize addresses = MIN(addresses_per_row(self), 100),
           dummies = (gsize)self->part->electrical.dummy_reads;
-    guint8 written[150];
+    guint8 written[150] = {0};
 
     for (gsize i = 0; i < addresses * 3 / 2; i++)
         written[i] = (guint8)(((i * i / 3 + row) & 1 ? 0xF0 : 0) | (i % 5 < 2 ? 0x0F : 0)) ^ invert;

@@ -218,5 +218,7 @@ int main(int argc, char **argv)
     g_test_add_func("/tables/largest-letter", shares_the_largest_letter);
     g_test_add_func("/tables/double-decisions", decides_double_plans);
     g_test_add_func("/tables/broken", refuses_a_broken_grid);
-    return lg_test_run();
+    int status = lg_test_run();
+    lg_station_free(station);
+    return status;
 }

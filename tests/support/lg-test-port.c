@@ -51,9 +51,9 @@ int ioctl(int fd, unsigned long request, ...)
 static gssize take_from_host(LgTestPort *self, guint8 *bytes, gsize most)
 {
     struct pollfd watch = {self->far_end, POLLIN, 0};
-    return poll(&watch, 1, 2) > 0 && watch.revents & POLLIN
-               ? MAX(read(self->far_end, bytes, most), 0)
-               : 0;
+    gssize got =
+        poll(&watch, 1, 2) > 0 && watch.revents & POLLIN ? read(self->far_end, bytes, most) : 0;
+    return MAX(got, 0);
 }
 
 static gpointer pump(gpointer data)
@@ -75,7 +75,10 @@ static gpointer pump(gpointer data)
             self->early_bytes += (int)got;
         if (reset && self->board)
             board = self->board(self->data);
-        while (board && (got = board->read(board, bytes, sizeof bytes, 1, NULL)) > 0)
+        /* The board's clock runs ahead to its reply, so a test need not wait in real time. */
+        for (guint wait_ms = got > 0 ? 300 : 1;
+             board && (got = board->read(board, bytes, sizeof bytes, wait_ms, NULL)) > 0;
+             wait_ms = 1)
             g_assert_cmpint(write(self->far_end, bytes, (gsize)got), ==, got);
     }
     return NULL;

@@ -1,10 +1,10 @@
 #include "support/lg-test-window.h"
 
-#include <X11/Xlib.h>
+#include <X11/XKBlib.h>
 #include <X11/extensions/XTest.h>
 #include <gdk/x11/gdkx.h>
 
-#define PATIENCE_US (60 * G_TIME_SPAN_SECOND)
+#define PATIENCE_US (30 * G_TIME_SPAN_SECOND)
 
 static GtkWidget *window;
 static LgStationOptions options;
@@ -118,8 +118,12 @@ void press(const char *keys)
 
 void type(const char *text)
 {
-    for (; *text; text++)
-        tap((KeySym)*text, g_ascii_isupper(*text) || strchr("&<>_:", *text) ? XK_Shift_L : 0);
+    for (; *text; text++) {
+        KeySym symbol = (KeySym)*text;
+        KeySym unshifted =
+            XkbKeycodeToKeysym(x_display(), XKeysymToKeycode(x_display(), symbol), 0, 0);
+        tap(symbol, unshifted == symbol ? 0 : XK_Shift_L);
+    }
     settle();
 }
 
@@ -133,8 +137,8 @@ void hold(const char *key, guint ms)
 
 typedef gboolean (*Match)(GtkWidget *widget, const char *text);
 
-static GtkWidget *search(GtkWidget *widget, Match match,
-                         const char *text) /* NOLINT(misc-no-recursion) */
+/* NOLINTNEXTLINE(misc-no-recursion) */
+static GtkWidget *search(GtkWidget *widget, Match match, const char *text)
 {
     GtkWidget *found = gtk_widget_get_mapped(widget) && match(widget, text) ? widget : NULL;
     for (GtkWidget *child = gtk_widget_get_first_child(widget); child && !found;
