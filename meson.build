@@ -52,6 +52,11 @@ subdir('src/app')
 lotgate = executable('lotgate', cli_sources, dependencies: report, install: true)
 lotgate_station = executable('lotgate-station', 'src/app/main.c', dependencies: app, install: true)
 
+firmware_hex = custom_target('firmware', input: firmware_elf, output: 'lotgate-jig.hex',
+  command: [find_program('avr-objcopy'), '-O', 'ihex', '-R', '.eeprom', '@INPUT@', '@OUTPUT@'],
+  install: true, install_dir: shipped_dir)
+
+install_data('data/70-lotgate-jig.rules', install_dir: 'lib/udev/rules.d')
 install_subdir('criteria', install_dir: shipped_dir)
 install_subdir('data/demo', install_dir: shipped_dir / 'data')
 

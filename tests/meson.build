@@ -4,6 +4,7 @@ xtest = []
 foreach name : ['x11', 'xtst', 'gtk4-x11']
   xtest += dependency(name, include_type: 'system')
 endforeach
+simavr = [dependency('simavr', include_type: 'system'), dependency('simavrparts', include_type: 'system')]
 umockdev_wrapper = find_program('umockdev-wrapper')
 xvfb_run = find_program('xvfb-run')
 
@@ -16,6 +17,10 @@ window_support = declare_dependency(
   link_with: static_library('window-support', 'support/lg-test-window.c',
     dependencies: [support, app, xtest]),
   dependencies: [support, app, xtest])
+
+avr_support = declare_dependency(
+  link_with: static_library('avr-support', 'support/lg-test-avr.c', dependencies: [support, simavr]),
+  dependencies: [support, simavr])
 
 common_env = {
   'G_SLICE': 'always-malloc',
@@ -53,6 +58,9 @@ foreach name : [
     env: common_env, depends: lotgate, timeout: 600)
 endforeach
 
+test('jig/avr', executable('test-jig_avr', 'jig/test-avr.c', dependencies: avr_support),
+  env: common_env, depends: firmware_hex, timeout: 600, priority: 1)
+
 test('jig/serial', umockdev_wrapper,
   args: executable('test-jig_serial', 'jig/test-serial.c', 'support/lg-test-port.c',
     dependencies: [support, umockdev], export_dynamic: true),
@@ -64,3 +72,6 @@ foreach name : ['app/engineer', 'app/inspect']
     args: on_screen + [executable('test-' + name.underscorify(), source, dependencies: window_support)],
     env: window_env, depends: [lotgate, lotgate_station], timeout: 600, is_parallel: false)
 endforeach
+
+benchmark('jig', executable('bench-jig', 'bench/bench-jig.c', dependencies: avr_support),
+  env: common_env, depends: firmware_hex, timeout: 600)

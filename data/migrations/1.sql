@@ -106,6 +106,22 @@ CREATE TABLE draw (
   PRIMARY KEY (lot, entry)
 ) STRICT, WITHOUT ROWID;
 
+-- A jig's latest check of each kind holds; for the kind 'golden', its latest for each part.
+CREATE TABLE jig_check (
+  id INTEGER PRIMARY KEY REFERENCES entry,
+  jig TEXT NOT NULL,
+  firmware TEXT NOT NULL,
+  kind TEXT NOT NULL,
+  part TEXT NOT NULL,
+  passed INTEGER NOT NULL,
+  detail TEXT NOT NULL,
+  due TEXT NOT NULL,        -- this and the next three are a calibration's
+  supply_ppm INTEGER NOT NULL,
+  backlight_ppm INTEGER NOT NULL,
+  vop_uv INTEGER NOT NULL,
+  light INTEGER NOT NULL    -- millionths of the sensor's range
+) STRICT;
+
 -- One step of one unit's inspection.
 CREATE TABLE result (
   id INTEGER PRIMARY KEY,
@@ -122,6 +138,7 @@ CREATE TABLE result (
   jig TEXT NOT NULL,
   firmware TEXT NOT NULL,
   jig_us INTEGER NOT NULL,
+  calibration INTEGER REFERENCES jig_check,
   UNIQUE (entry, position)
 ) STRICT;
 CREATE INDEX result_by_lot ON result (lot);

@@ -35,6 +35,7 @@ struct _LgInspectPage {
 G_DEFINE_FINAL_TYPE(LgInspectPage, lg_inspect_page, LG_TYPE_PAGE)
 
 static void advance(LgInspectPage *self);
+static void on_fault(LgInspectPage *self, const char *message);
 
 static const LgUnit *current_unit(const LgInspectPage *self)
 {
@@ -82,6 +83,18 @@ static void add_last_verdict(LgInspectPage *self)
     lg_add(self->verdicts, lg_toned(lg_tone_of_unit(outcome), text, "title-4"));
 }
 
+static void add_reminder(LgInspectPage *self)
+{
+    const LgBenchState *state = lg_bench_state(lg_window_bench(self->parent.window));
+    g_autoptr(GPtrArray) checks = state->connected && !state->jig.simulated
+                                      ? lg_upkeep_latest(self->parent.station, NULL, NULL)
+                                      : NULL;
+    g_autofree char *reminder =
+        checks ? lg_upkeep_reminder(checks, state->jig.id, lg_time_now()) : NULL;
+    if (reminder)
+        lg_add(self->verdicts, lg_toned(LG_TONE_DOUBT, reminder, NULL));
+}
+
 static void update_verdicts(LgInspectPage *self)
 {
     const LgUnit *unit = current_unit(self);
@@ -90,6 +103,8 @@ static void update_verdicts(LgInspectPage *self)
     lg_clear(self->verdicts);
     if (!unit)
         add_last_verdict(self);
+    if (self->task.step == LG_STEP_JIG && self->phase == PHASE_READY)
+        add_reminder(self);
     for (guint i = 0; i < MIN(count, SHOWN_VIOLATIONS); i++) {
         const LgViolation *violation = unit->judgement->violations->pdata[i];
         g_autofree char *text = lg_violation_describe(violation);
@@ -178,15 +193,22 @@ static void conclude(LgInspectPage *self, const GError *error)
 static void run_jig(LgInspectPage *self)
 {
     LgBench *bench = lg_window_bench(self->parent.window);
-    LgSubject subject = {self->lot->part, self->lot->record->number, self->task.unit};
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GPtrArray) checks =
+        lg_upkeep_latest(self->parent.station, self->lot->part->name, &error);
+    LgSubject subject = {self->lot->part, self->lot->record->number, self->task.unit, checks};
     const LgReading *vop = lg_unit_reading(current_unit(self), "vop");
 
+    if (!checks) {
+        on_fault(self, error->message);
+        return;
+    }
     self->phase = PHASE_WAITING;
     if (self->task.step == LG_STEP_JIG)
         lg_bench_test(bench, &subject, lg_flow_expected_vop(self->lot));
     else
         lg_bench_show(bench, &subject, self->task.pattern,
-                      vop ? vop->value : lg_part_limit(self->lot->part, "vop")->min);
+                      vop ? vop->value : lg_unit_test_usual_vop(self->lot->part));
 }
 
 static void on_defect(LgInspectPage *self, GtkWidget *button)
@@ -289,7 +311,10 @@ static void on_good(LgInspectPage *self)
                          ? _("this is a simulated lot: open it with the simulated jig")
                          : _("this is a real lot, so the simulated jig cannot test it"));
     } else if (self->task.step == LG_STEP_JIG || self->phase == PHASE_DARK) {
+        lg_notice_set_error(self->notice, NULL);
         run_jig(self);
+        advance(self);
+        return;
     } else if (self->sizes) {
         g_autoptr(GArray) sizes = lg_size_form_read(LG_SIZE_FORM(self->sizes), &error);
         if (sizes)

@@ -9,6 +9,7 @@ LgPage *lg_home_page_new(LgWindow *window);
 LgPage *lg_suppliers_page_new(LgWindow *window);
 LgPage *lg_parts_page_new(LgWindow *window);
 LgPage *lg_risk_page_new(LgWindow *window);
+LgPage *lg_jig_page_new(LgWindow *window);
 
 /* `original` is the rejected lot that is being resubmitted, or NULL. */
 LgPage *lg_receive_page_new(LgWindow *window, const LgLotRecord *original);

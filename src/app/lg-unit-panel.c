@@ -39,14 +39,16 @@ static void add_readings(GtkWidget *panel, LgPart *part, GArray *readings, GArra
     static const char *const shown[][2] = {
         {"idd", N_("Current")}, {"backlight_v", N_("Backlight")}, {"backlight_ma", N_("Backlight")},
         {"vop", N_("Best at")}, {"contrast", N_("Contrast")},     {"rise", N_("Rise")},
-        {"fall", N_("Fall")},
+        {"fall", N_("Fall")},   {"brightness", N_("Brightness")}, {"flicker", N_("Flicker")},
     };
     const char *driven =
         part->electrical.backlight == LG_DRIVE_CURRENT ? "backlight_ma" : "backlight_v";
 
     for (gsize i = 0; i < G_N_ELEMENTS(shown); i++) {
         const LgReading *reading = readings ? lg_readings_find(readings, shown[i][0]) : NULL;
-        if (!reading || (g_str_equal(reading->name, driven) && !lg_reading_fails(reading)))
+        if (!reading ||
+            ((g_str_equal(reading->name, driven) || g_str_equal(reading->name, "flicker")) &&
+             !lg_reading_fails(reading)))
             continue;
         g_autofree char *value = lg_reading_describe(reading);
         g_autofree char *range = lg_limit_describe(lg_part_limit(part, reading->name));

@@ -22,10 +22,9 @@ static const struct {
     const char *name;
     LgPage *(*create)(LgWindow *);
 } sections[] = {
-    {N_("Lots"), lg_home_page_new},
-    {N_("Suppliers"), lg_suppliers_page_new},
-    {N_("Parts"), lg_parts_page_new},
-    {N_("Risk"), lg_risk_page_new},
+    {N_("Lots"), lg_home_page_new},   {N_("Suppliers"), lg_suppliers_page_new},
+    {N_("Parts"), lg_parts_page_new}, {N_("Risk"), lg_risk_page_new},
+    {N_("Jig"), lg_jig_page_new},
 };
 
 static LgPage *top_page(LgWindow *self)
@@ -138,7 +137,7 @@ static void on_bench(const LgBenchEvent *event, gpointer data)
     LgPage *page = top_page(self);
 
     if (event->kind == LG_BENCH_STATE && !event->state.connected)
-        show_jig(self, LG_TONE_BAD, _("No jig"), event->message);
+        show_jig(self, LG_TONE_BAD, _("No jig"), event->state.trouble);
     else if (event->kind == LG_BENCH_STATE)
         show_jig(self, event->state.jig.simulated ? LG_TONE_PLAIN : LG_TONE_GOOD,
                  event->state.jig.simulated ? _("Simulated jig") : _("Jig"), event->state.jig.port);

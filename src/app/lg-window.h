@@ -26,6 +26,7 @@ typedef enum {
     LG_SECTION_SUPPLIERS,
     LG_SECTION_PARTS,
     LG_SECTION_RISK,
+    LG_SECTION_JIG,
     LG_N_SECTIONS
 } LgSection;
 

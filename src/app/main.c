@@ -1,6 +1,7 @@
 #include "app/lg-window.h"
 #include "config.h"
 #include "core/lg-file.h"
+#include "jig/lg-traffic.h"
 
 #include <locale.h>
 #include <stdio.h>
@@ -51,6 +52,7 @@ int main(int argc, char **argv)
     g_autofree char *database = NULL;
     g_autofree char *operator_name = NULL;
     g_autofree char *jig = NULL;
+    g_autofree char *jig_log = NULL;
     g_auto(GStrv) criteria = NULL;
     gboolean demo = FALSE, version = FALSE;
     const GOptionEntry entries[] = {
@@ -58,6 +60,8 @@ int main(int argc, char **argv)
          N_("Use the simulated jig and a demo database, with lots to inspect")},
         {"jig", 0, 0, G_OPTION_ARG_FILENAME, &jig,
          N_("auto (default), a serial port, or sim[:FAULT,…]"), "JIG"},
+        {"jig-log", 0, 0, G_OPTION_ARG_FILENAME, &jig_log,
+         N_("Append the traffic with the jig to this file"), "FILE"},
         {"db", 0, 0, G_OPTION_ARG_FILENAME, &database,
          N_("The database (default: under the XDG data folder)"), "FILE"},
         {"operator", 0, 0, G_OPTION_ARG_FILENAME, &operator_name,
@@ -82,6 +86,8 @@ int main(int argc, char **argv)
         return complain(
             _("there is no display to open a window on; the command “lotgate” needs none"),
             EXIT_STATION);
+    if (jig_log && !lg_traffic_open(jig_log, &error))
+        return complain(error->message, EXIT_STATION);
     if (demo && !database)
         database = lg_file_user("demo.db");
 

@@ -2,7 +2,7 @@
 #include "core/lg-each.h"
 #include "core/lg-text.h"
 #include "criteria/lg-judge.h"
-#include "inspection/lg-rig.h"
+#include "inspection/lg-upkeep.h"
 
 static void print_findings(LgOutput *out, const LgPart *part, const LgTestResult *result)
 {
@@ -30,7 +30,8 @@ static void print_readings(LgOutput *out, const LgPart *part, const LgTestResult
     lg_json_open(out, "measurements", '{');
     LG_EACH (LgReading, reading, result->readings) {
         const LgLimit *limit = lg_part_limit(part, reading->name);
-        g_autofree char *suffix = g_ascii_strdown(reading->unit, -1);
+        g_autofree char *suffix =
+            g_ascii_strdown(g_str_equal(reading->unit, "%") ? "percent" : reading->unit, -1);
         gboolean named = !*suffix || g_str_has_prefix(reading->name, "backlight_");
         g_autofree char *key = g_strconcat(reading->name, named ? NULL : "_", suffix, NULL);
         g_autofree char *value = lg_reading_describe(reading);
@@ -56,10 +57,12 @@ static void print_readings(LgOutput *out, const LgPart *part, const LgTestResult
 static gboolean test(LgCall *call)
 {
     g_autoptr(LgPart) part = lg_call_part(call, lg_arg(call, "part"));
-    g_autoptr(LgRig) rig =
-        part ? lg_rig_new(lg_text_or(lg_arg(call, "jig"), "auto"), &call->error) : NULL;
-    g_autoptr(LgTestResult) result =
-        rig ? lg_rig_test(rig, &(LgSubject){part}, &(LgTestOptions){0}, &call->error) : NULL;
+    g_autoptr(GPtrArray) checks =
+        part ? lg_upkeep_latest(call->station, part->name, &call->error) : NULL;
+    g_autoptr(LgRig) rig = lg_call_rig(call);
+    g_autoptr(LgTestResult) result = rig ? lg_rig_test(rig, &(LgSubject){part, .checks = checks},
+                                                       &(LgTestOptions){0}, &call->error)
+                                         : NULL;
     LgOutput *out = &call->out;
 
     if (!result)
@@ -90,17 +93,14 @@ static gboolean test(LgCall *call)
     lg_json_quantity(out, "seconds", lg_quantity_from_double(seconds, 3));
     lg_json_text(out, "jig", jig->id);
     lg_json_text(out, "firmware", jig->firmware);
+    lg_json_bool(out, "calibrated", result->calibration != 0);
     print_readings(out, part, result);
     call->exit =
         judgement->outcome == LG_OUTCOME_NONCONFORMING ? LG_EXIT_NONCONFORMING : LG_EXIT_UNDECIDED;
     return TRUE;
 }
 
-static const LgOption test_options[] = {
-    {"part", "PART", N_("The module in the jig"), TRUE},
-    {"jig", "JIG", N_("auto (default), a serial port, or sim[:FAULT,…]")},
-    {NULL},
-};
+static const LgOption test_options[] = {LG_SEATED_OPTION, LG_JIG_OPTIONS, {NULL}};
 
 const LgCommand lg_test_commands[] = {
     {"test", "", N_("Test one module on the jig; stores nothing"), test_options, test},

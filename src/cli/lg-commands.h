@@ -3,10 +3,11 @@
 
 #include "cli/lg-args.h"
 #include "criteria/lg-findings-file.h"
+#include "inspection/lg-rig.h"
 
 extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands[],
     lg_test_commands[], lg_lot_commands[], lg_report_commands[], lg_switching_commands[],
-    lg_criteria_commands[], lg_revise_commands[];
+    lg_criteria_commands[], lg_revise_commands[], lg_jig_commands[];
 
 /* The options that choose a plan from the tables, and their reader. */
 /* clang-format off */
@@ -18,7 +19,15 @@ extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands
     {"n", "N", N_("The sample size of a fixed plan")}, \
     {"ac", "N", N_("The acceptance number of a fixed or full plan (default: 0)")}, \
     {"counts", "WHAT", N_("units (default) or nonconformities")}
+
+#define LG_SEATED_OPTION {"part", "PART", N_("The module in the jig"), TRUE}
+#define LG_JIG_OPTIONS \
+    {"jig", "JIG", N_("auto (default), a serial port, or sim[:FAULT,…]")}, \
+    {"jig-log", "FILE", N_("Append the traffic with the jig to this file")}
 /* clang-format on */
+
+/* The jig of LG_JIG_OPTIONS, not yet connected; NULL once the call has an error. */
+LgRig *lg_call_rig(LgCall *call);
 
 /* Options that are not given keep their values in `spec`. */
 void lg_read_spec(LgCall *call, LgPlanSpec *spec);

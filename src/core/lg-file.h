@@ -24,6 +24,9 @@ char **lg_file_list(const char *dir);
  * from a build folder, otherwise under the prefix that the program was installed or moved to. */
 char *lg_file_shipped(const char *relative);
 
+/* A file that the build makes: in the build folder, or else among the shipped files. */
+char *lg_file_built(const char *name);
+
 /* A path under the user's data folder for Lotgate. */
 char *lg_file_user(const char *relative);
 

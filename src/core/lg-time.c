@@ -27,6 +27,12 @@ char *lg_time_utc(LgTime time)
     return format_time(time.utc_s, "%Y-%m-%dT%H:%M:%SZ");
 }
 
+gboolean lg_time_is_after(LgTime time, const char *date)
+{
+    g_autofree char *local = lg_time_local(time);
+    return strncmp(local, date, strlen(date)) > 0;
+}
+
 char *lg_date_today(void)
 {
     g_autoptr(GDateTime) now = g_date_time_new_now_local();

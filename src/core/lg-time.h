@@ -16,6 +16,9 @@ char *lg_time_local(LgTime time);
 /* "2026-03-04T06:05:00Z". */
 char *lg_time_utc(LgTime time);
 
+/* Whether the station's clock then showed a later day than `date`, which is as "2026-03-04". */
+gboolean lg_time_is_after(LgTime time, const char *date);
+
 /* Today on the station's clock, as "2026-03-04". */
 char *lg_date_today(void);
 

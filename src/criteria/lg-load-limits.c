@@ -8,8 +8,9 @@
 static const struct {
     const char *name, *unit;
 } jig_readings[] = {
-    {"idd", "mA"},  {"idd_working", "mA"}, {"vop", "V"},         {"contrast", ""},
-    {"rise", "ms"}, {"fall", "ms"},        {"backlight_v", "V"}, {"backlight_ma", "mA"},
+    {"idd", "mA"},    {"idd_working", "mA"}, {"vop", "V"},         {"contrast", ""},
+    {"rise", "ms"},   {"fall", "ms"},        {"backlight_v", "V"}, {"backlight_ma", "mA"},
+    {"flicker", "%"}, {"brightness", "%"},
 };
 
 static void read_numbers(const LgRow *row, LgLimit *limit)
@@ -109,6 +110,7 @@ static void check_jig_limits(LgLoad *load)
         const LgLimit *limit = lg_part_limit(part, jig_readings[i].name);
         gboolean optional =
             g_str_equal(jig_readings[i].name, "idd_working") ||
+            g_str_equal(jig_readings[i].unit, "%") ||
             (g_str_has_prefix(jig_readings[i].name, "backlight") && e->backlight == LG_DRIVE_NONE);
         if (limit ? limit->kind != LG_LIMIT_JIG : !optional)
             lg_problems_error(

@@ -95,7 +95,7 @@ static uint8_t step_length(const uint8_t *op, uint8_t left)
     uint16_t length = op[0] < sizeof fixed ? fixed[op[0]] : 0;
     if (length <= left && (op[0] == FW_OP_COMMAND || op[0] == FW_OP_DATA || op[0] == FW_OP_PROBE))
         length = (uint16_t)(length + op[1]);
-    return length <= left ? (uint8_t)length : 0;
+    return (uint8_t)(length <= left ? length : 0);
 }
 
 static uint8_t run_step(FwJig *self, const uint8_t *op)

@@ -6,15 +6,16 @@
 #define POLL_US 150000
 #define SURVEY_EVERY_POLLS 6
 
-typedef enum { JOB_TEST, JOB_SHOW, JOB_POWER_OFF, JOB_QUIT } JobKind;
+typedef enum { JOB_TEST, JOB_SHOW, JOB_HOLD, JOB_CHECK, JOB_POWER_OFF, JOB_QUIT } JobKind;
 
 typedef struct {
     JobKind kind;
     int ticket;
-    LgPart *part;
-    char *lot;
-    gint64 unit, vop_uv;
+    LgSubject
+        subject; /* owns its part and checks; its lot, like the request's texts, is interned */
+    gint64 vop_uv;
     LgPattern pattern;
+    LgCheckRequest request;
 } Job;
 
 typedef struct {
@@ -29,19 +30,21 @@ struct LgBench {
     GSource *delivery;
     GThread *thread;
     int ticket; /* of the latest job; atomic */
+    LgBenchState delivered;
 
     /* The worker's own. */
     LgRig *rig;
     LgBenchState state;
     char *survey;
     int working_ticket;
+    gboolean holding;
 };
 
 static void job_free(gpointer data)
 {
     Job *job = data;
-    g_clear_pointer(&job->part, lg_part_unref);
-    g_free(job->lot);
+    g_clear_pointer(&job->subject.part, lg_part_unref);
+    g_clear_pointer(&job->subject.checks, g_ptr_array_unref);
     g_free(job);
 }
 
@@ -49,6 +52,7 @@ static void message_free(gpointer data)
 {
     Message *message = data;
     g_clear_pointer(&message->event.result, lg_test_result_free);
+    g_clear_pointer(&message->event.check, lg_jig_check_free);
     g_free(message->event.message);
     g_free(message);
 }
@@ -57,19 +61,24 @@ static gboolean deliver(GSource *source, GSourceFunc unused G_GNUC_UNUSED, gpoin
 {
     LgBench *self = data;
     g_source_set_ready_time(source, -1);
-    for (Message *message; (message = g_async_queue_try_pop(self->messages)); message_free(message))
+    for (Message *message; (message = g_async_queue_try_pop(self->messages));
+         message_free(message)) {
+        self->delivered = message->event.state;
         if (message->event.kind == LG_BENCH_STATE ||
             message->ticket == g_atomic_int_get(&self->ticket))
             self->func(&message->event, self->user_data);
+    }
     return G_SOURCE_CONTINUE;
 }
 
-/* Takes `result`. */
-static void post(LgBench *self, LgBenchEventKind kind, LgTestResult *result, const GError *error)
+/* Takes the event's result and check. With an error, it is a fault. */
+static void post(LgBench *self, LgBenchEvent event, const GError *error)
 {
     Message *message = g_new0(Message, 1);
-    *message = (Message){{kind, self->state, result, error ? g_strdup(error->message) : NULL},
-                         self->working_ticket};
+    event.kind = error ? LG_BENCH_FAULT : event.kind;
+    event.state = self->state;
+    event.message = error ? g_strdup(error->message) : NULL;
+    *message = (Message){event, self->working_ticket};
     g_async_queue_push(self->messages, message);
     g_source_set_ready_time(self->delivery, 0);
 }
@@ -87,10 +96,13 @@ static void update_state(LgBench *self, const GError *why_not)
     if (self->state.connected) {
         self->state.jig = *lg_jig_identity(jig);
         self->state.jig.port = g_intern_string(self->state.jig.port);
+        self->state.trouble = NULL;
+    } else if (error || why_not) {
+        self->state.trouble = g_intern_string((error ? error : why_not)->message);
     }
     if (why_not || before.connected != self->state.connected || before.seated != status.seated ||
         before.powered != status.powered)
-        post(self, LG_BENCH_STATE, NULL, error ? error : why_not);
+        post(self, (LgBenchEvent){LG_BENCH_STATE}, NULL);
 }
 
 /* Opening a port resets the board on it, so ports are tried only when one has come or gone. */
@@ -109,31 +121,45 @@ static void try_to_connect(LgBench *self)
 
 static void on_progress(const LgTestResult *result, gpointer self)
 {
-    post(self, LG_BENCH_PROGRESS, lg_test_result_copy(result), NULL);
+    post(self, (LgBenchEvent){LG_BENCH_PROGRESS, .result = lg_test_result_copy(result)}, NULL);
 }
 
 static void run_job(LgBench *self, const Job *job)
 {
-    LgSubject subject = {job->part, job->lot, job->unit};
     LgTestOptions options = {job->vop_uv, on_progress, self};
+    LgBenchEvent event = {job->kind == JOB_TEST    ? LG_BENCH_TESTED
+                          : job->kind == JOB_CHECK ? LG_BENCH_CHECKED
+                                                   : LG_BENCH_SHOWN};
     g_autoptr(GError) error = NULL;
-    LgTestResult *result = NULL;
 
     self->working_ticket = job->ticket;
+    self->holding = FALSE;
     if (job->kind == JOB_TEST)
-        result = lg_rig_test(self->rig, &subject, &options, &error);
+        event.result = lg_rig_test(self->rig, &job->subject, &options, &error);
     else if (job->kind == JOB_SHOW)
-        lg_rig_show(self->rig, &subject, job->pattern, job->vop_uv, &error);
+        lg_rig_show(self->rig, &job->subject, job->pattern, job->vop_uv, &error);
+    else if (job->kind == JOB_CHECK)
+        event.check = lg_upkeep_check(self->rig, &job->subject, &job->request, &error);
+    else if (job->kind == JOB_HOLD)
+        self->holding = lg_rig_hold(self->rig, &job->subject, &error);
     else
         lg_rig_power_off(self->rig, NULL);
 
     update_state(self, NULL);
-    if (job->kind != JOB_POWER_OFF)
-        post(self,
-             error    ? LG_BENCH_FAULT
-             : result ? LG_BENCH_TESTED
-                      : LG_BENCH_SHOWN,
-             result, error);
+    if (job->kind != JOB_POWER_OFF && !self->holding)
+        post(self, event, error);
+}
+
+static void poll_jig(LgBench *self)
+{
+    LgBenchEvent event = {LG_BENCH_LIVE};
+    g_autoptr(GError) error = NULL;
+
+    if (self->holding) {
+        self->holding = lg_rig_read(self->rig, &event.live, &error);
+        post(self, event, error);
+    }
+    update_state(self, error);
 }
 
 static gpointer work(gpointer data)
@@ -144,8 +170,8 @@ static gpointer work(gpointer data)
         Job *job = g_async_queue_timeout_pop(self->jobs, POLL_US);
         gboolean quit = job && job->kind == JOB_QUIT;
 
-        if (!job && self->state.connected)
-            update_state(self, NULL);
+        if (!job && (self->state.connected || self->holding))
+            poll_jig(self);
         else if (!job && polls % SURVEY_EVERY_POLLS == 0)
             try_to_connect(self);
         else if (job && !quit &&
@@ -177,25 +203,22 @@ LgBench *lg_bench_new(const char *address, LgBenchFunc func, gpointer user_data,
     return self;
 }
 
-static void submit(LgBench *self, JobKind kind, const LgSubject *subject, LgPattern pattern,
-                   gint64 vop_uv)
+static void submit(LgBench *self, Job job)
 {
-    Job *job = g_new0(Job, 1);
-    *job = (Job){.kind = kind,
-                 .ticket = g_atomic_int_add(&self->ticket, 1) + 1,
-                 .vop_uv = vop_uv,
-                 .pattern = pattern};
-    if (subject) {
-        job->part = lg_part_ref(subject->part);
-        job->lot = g_strdup(subject->lot);
-        job->unit = subject->unit;
-    }
-    g_async_queue_push(self->jobs, job);
+    job.ticket = g_atomic_int_add(&self->ticket, 1) + 1;
+    job.subject.lot = g_intern_string(job.subject.lot);
+    job.request.meter = g_intern_string(job.request.meter);
+    job.request.due = g_intern_string(job.request.due);
+    if (job.subject.part)
+        lg_part_ref(job.subject.part);
+    if (job.subject.checks)
+        g_ptr_array_ref(job.subject.checks);
+    g_async_queue_push(self->jobs, g_memdup2(&job, sizeof job));
 }
 
 void lg_bench_free(LgBench *self)
 {
-    submit(self, JOB_QUIT, NULL, 0, 0);
+    submit(self, (Job){JOB_QUIT});
     g_thread_join(self->thread);
     g_source_destroy(self->delivery);
     g_source_unref(self->delivery);
@@ -208,17 +231,32 @@ void lg_bench_free(LgBench *self)
 
 void lg_bench_test(LgBench *self, const LgSubject *subject, gint64 guess_uv)
 {
-    submit(self, JOB_TEST, subject, 0, guess_uv);
+    submit(self, (Job){JOB_TEST, .subject = *subject, .vop_uv = guess_uv});
 }
 
 void lg_bench_show(LgBench *self, const LgSubject *subject, LgPattern pattern, gint64 vop_uv)
 {
-    submit(self, JOB_SHOW, subject, pattern, vop_uv);
+    submit(self, (Job){JOB_SHOW, .subject = *subject, .vop_uv = vop_uv, .pattern = pattern});
+}
+
+void lg_bench_hold(LgBench *self, const LgSubject *subject)
+{
+    submit(self, (Job){JOB_HOLD, .subject = *subject});
+}
+
+void lg_bench_check(LgBench *self, const LgSubject *subject, const LgCheckRequest *request)
+{
+    submit(self, (Job){JOB_CHECK, .subject = *subject, .request = *request});
 }
 
 void lg_bench_power_off(LgBench *self)
 {
-    submit(self, JOB_POWER_OFF, NULL, 0, 0);
+    submit(self, (Job){JOB_POWER_OFF});
+}
+
+const LgBenchState *lg_bench_state(const LgBench *self)
+{
+    return &self->delivered;
 }
 
 LgSim *lg_bench_sim(const LgBench *self)

@@ -2,7 +2,7 @@
  * are on the thread whose main context was the default when the bench was made. */
 #pragma once
 
-#include "inspection/lg-rig.h"
+#include "inspection/lg-upkeep.h"
 
 typedef struct LgBench LgBench;
 
@@ -11,12 +11,15 @@ typedef enum {
     LG_BENCH_PROGRESS, /* `result` is the test so far */
     LG_BENCH_TESTED,
     LG_BENCH_SHOWN,
+    LG_BENCH_LIVE, /* `live` is a new reading of the module that is held */
+    LG_BENCH_CHECKED,
     LG_BENCH_FAULT, /* the job failed; `message` says why */
 } LgBenchEventKind;
 
 typedef struct {
     gboolean connected, seated, powered;
-    LgJigIdentity jig; /* its port is interned */
+    LgJigIdentity jig;   /* its port is interned */
+    const char *trouble; /* why there is no connection; interned, or NULL */
 } LgBenchState;
 
 /* Borrowed for the call. */
@@ -24,7 +27,9 @@ typedef struct {
     LgBenchEventKind kind;
     LgBenchState state;
     LgTestResult *result;
-    char *message; /* with LG_BENCH_STATE: why there is no connection */
+    LgJigCheck *check;
+    LgLive live;
+    char *message;
 } LgBenchEvent;
 
 typedef void (*LgBenchFunc)(const LgBenchEvent *event, gpointer user_data);
@@ -37,7 +42,12 @@ void lg_bench_free(LgBench *self);
 /* A new job replaces the last: nothing more is heard of that one. */
 void lg_bench_test(LgBench *self, const LgSubject *subject, gint64 guess_uv);
 void lg_bench_show(LgBench *self, const LgSubject *subject, LgPattern pattern, gint64 vop_uv);
+void lg_bench_hold(LgBench *self, const LgSubject *subject);
+void lg_bench_check(LgBench *self, const LgSubject *subject, const LgCheckRequest *request);
 void lg_bench_power_off(LgBench *self);
+
+/* As the last event had it. */
+const LgBenchState *lg_bench_state(const LgBench *self);
 
 /* The simulator, to look at; NULL for a real jig. */
 LgSim *lg_bench_sim(const LgBench *self);

@@ -66,6 +66,7 @@ gboolean lg_record_test(LgLot *lot, LgTask task, const LgTestResult *test, const
     result->jig = g_strdup(lg_text_or(jig->id, jig->port));
     result->firmware = g_strdup(jig->firmware);
     result->jig_us = test->jig_us;
+    result->calibration = test->calibration;
     /* A module too broken to show a pattern has no more to tell about its function. */
     result->covers = test->can_show ? 0 : LG_GROUP_BIT(LG_GROUP_FUNCTIONAL);
     return finish_task(lot, task, result, error);

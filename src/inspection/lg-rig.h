@@ -3,6 +3,7 @@
 
 #include "jig/lg-unit-test.h"
 #include "sim/lg-sim.h"
+#include "store/lg-jig-check.h"
 
 typedef struct {
     char *address;
@@ -28,12 +29,40 @@ typedef struct {
     LgPart *part;
     const char *lot;
     gint64 unit;
+    GPtrArray *checks;      /* from lg_upkeep_latest(), or NULL: they correct a jig, or bar it */
+    gboolean checking;      /* the jig is what is being tested, so it is not barred */
+    const char *sim_faults; /* of a simulated module of no lot */
 } LgSubject;
+
+/* Connects, and makes `display` ready for this module. The calls below do it themselves. */
+gboolean lg_rig_prepare(LgRig *self, const LgSubject *subject, GError **error);
 
 /* As lg_unit_test_run() and lg_unit_test_show(). */
 LgTestResult *lg_rig_test(LgRig *self, const LgSubject *subject, const LgTestOptions *options,
                           GError **error);
 gboolean lg_rig_show(LgRig *self, const LgSubject *subject, LgPattern pattern, gint64 vop_uv,
                      GError **error);
+
+/* Lights every dot at the part's usual Vop, with no correction. */
+gboolean lg_rig_hold(LgRig *self, const LgSubject *subject, GError **error);
+
+typedef struct {
+    LgJigReadings readings;
+    gint64 vop_uv; /* as set */
+    double light;
+} LgLive;
+
+/* Reads a module that is being held. */
+gboolean lg_rig_read(LgRig *self, LgLive *live, GError **error);
+
+/* One of the values, rounded, for a list of them all. */
+typedef struct {
+    const char *key, *label, *unit;
+    int decimals;
+    gint64 value;
+} LgLiveValue;
+
+#define LG_N_LIVE_VALUES 6U
+LgLiveValue lg_live_value(const LgLive *live, guint index);
 
 gboolean lg_rig_power_off(LgRig *self, GError **error);

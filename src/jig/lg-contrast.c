@@ -4,11 +4,19 @@
 
 #include <math.h>
 
-/* Below this at the first guess, the peak is too far off to climb to, and the range is scanned. */
-#define CONTRAST_NEAR_PEAK 1.5
+/* The first guess is too far from the peak to climb from if lit dots make less than this share of
+ * their usual move, or unlit dots more than this share of the lit ones'. */
+#define LEAST_LIT_SHARE 0.75
+#define MOST_UNLIT_SHARE 0.35
+#define USUAL_CONTRAST 4.0
+
+/* The dark state decides a ratio, so the peak lies towards it by this share of the width. */
+#define PEAK_SKEW 0.3
+
 #define LEAST_RESPONSE 0.04
 #define MAX_CLIMBS 8
-#define MAX_BATCH 4
+#define MAX_BATCH 5
+#define MAX_PROBES 8
 
 typedef struct {
     gint64 vop_uv;
@@ -97,55 +105,76 @@ static int measure_batch(Search *search, gint64 centre_uv, gint64 step_uv, const
     return (int)n;
 }
 
-/* Times both moves at one voltage, which also gives a point of the curve. */
-static gboolean time_at(Search *search, gint64 vop_uv, Point *point, gboolean *timed,
-                        GError **error)
+static gboolean time_at(LgOptics *optics, gint64 vop_uv, gboolean *timed, GError **error)
 {
-    LgOptics *optics = search->optics;
     gboolean lit = optics->lit, timed_back = FALSE;
-    double unused = 0;
+    double level = 0;
 
-    point->vop_uv = lg_display_nearest_vop(optics->display, vop_uv);
-    if (!lg_optics_level(optics, point->vop_uv, lit, &unused, error) ||
-        !lg_optics_step(optics, !lit, lit ? &point->off : &point->on, timed, error) ||
-        !lg_optics_step(optics, lit, lit ? &point->on : &point->off, &timed_back, error))
+    if (!lg_optics_level(optics, vop_uv, lit, &level, error) || !lg_optics_step(optics, !lit, &level, timed, error) ||
+        !lg_optics_step(optics, lit, &level, &timed_back, error))
         return FALSE;
     *timed = *timed && timed_back;
     return TRUE;
 }
 
-/* Lit dots are taken up through the whole range. Gives the likely peak, or 0 if they never move. */
-static gboolean scan(Search *search, gint64 *peak_uv, GError **error)
+/* How far lit dots move from the undriven level at a voltage. */
+typedef struct {
+    double uv, move;
+} Probe;
+
+static gboolean probe_at(Search *search, double uv, Probe *probe, GError **error)
 {
-    const LgDisplay *display = search->optics->display;
-    const LgLimit *limit = lg_part_limit(display->part, "vop");
-    double width = peak_width(display->part), moves[64], most = 0;
-    gint64 low_uv = (gint64)((double)limit->min * (1 - 4 * width));
-    gint64 high_uv = lg_display_nearest_vop(
-        display, (gint64)((double)MAX(limit->max, limit->also_stated) * (1 + 4 * width)));
-    gint64 voltages[G_N_ELEMENTS(moves)];
-    guint n = 0;
+    gint64 vop_uv = lg_display_nearest_vop(search->optics->display, (gint64)uv);
+    double level = 0;
+    gboolean ok = lg_optics_level(search->optics, vop_uv, TRUE, &level, error);
+    *probe = (Probe){(double)vop_uv, fabs(level - 1)};
+    return ok;
+}
 
-    for (gint64 vop_uv = low_uv; n < G_N_ELEMENTS(moves) && (n == 0 || voltages[n - 1] < high_uv);
-         n++) {
-        voltages[n] = lg_display_nearest_vop(display, MIN(vop_uv, high_uv));
-        if (!lg_optics_level(search->optics, voltages[n], TRUE, &moves[n], error))
-            return FALSE;
-        moves[n] = fabs(moves[n] - 1);
-        most = MAX(most, moves[n]);
-        vop_uv = (gint64)((double)voltages[n] * (1 + 1.2 * width));
-        if (n > 0 && most > 3 * LEAST_RESPONSE && moves[n] - moves[n - 1] < 0.15 * most)
-            high_uv = voltages[n];
+static gboolean is_too_high(const Point *point)
+{
+    return fabs(point->on - 1) > 3 * LEAST_RESPONSE && fabs(point->off - 1) > MOST_UNLIT_SHARE * fabs(point->on - 1);
+}
+
+static gboolean is_too_low(const LgPart *part, const Point *point)
+{
+    gint64 typical = lg_part_limit(part, "contrast")->typical;
+    double usual = typical > LG_ONE ? lg_quantity_to_double(typical) : USUAL_CONTRAST;
+    return fabs(point->on - 1) < LEAST_LIT_SHARE * (part->electrical.negative ? usual - 1 : 1 - 1 / usual);
+}
+
+/* Finds where lit dots are half switched, which needs only quick moves of the voltage. Gives the
+ * likely peak, or 0 if the dots never move. */
+static gboolean locate(Search *search, const Point *first, gint64 *peak_uv, GError **error)
+{
+    const LgPart *part = search->optics->display->part;
+    const LgLimit *limit = lg_part_limit(part, "vop");
+    double width = peak_width(part), ratio = (1 + width) / (1 - width);
+
+    /* Unlit dots behave as lit ones do at a lower voltage. */
+    Probe low = {(double)first->vop_uv / ratio, fabs(first->off - 1)}, high = {(double)first->vop_uv, fabs(first->on - 1)}, full = high;
+    *peak_uv = 0;
+    if (!is_too_high(first) && !probe_at(search, (double)MAX(limit->max, limit->also_stated) * (1 + 4 * width), &full, error))
+        return FALSE;
+    if (MAX(full.move, high.move) < LEAST_RESPONSE)
+        return TRUE;
+
+    double half = MAX(full.move, high.move) / 2;
+    if (high.move < half) {
+        low = high;
+        high = full;
     }
-
-    guint half = 0;
-    while (half + 1 < n && moves[half] < most / 2)
-        half++;
-    double half_uv = (double)voltages[half];
-    if (half > 0)
-        half_uv -= (double)(voltages[half] - voltages[half - 1]) * (moves[half] - most / 2) /
-                   (moves[half] - moves[half - 1]);
-    *peak_uv = most < LEAST_RESPONSE ? 0 : (gint64)(half_uv / (1 - width));
+    for (int i = 0; i < MAX_PROBES && (low.move > half || high.uv > low.uv * (1 + 1.5 * width)); i++) {
+        Probe next;
+        if (!probe_at(search, low.move > half ? low.uv / ratio : sqrt(low.uv * high.uv), &next, error))
+            return FALSE;
+        if (low.move > half)
+            high = low;
+        *(next.uv < low.uv || next.move < half ? &low : &high) = next;
+    }
+    double share = high.move > low.move ? CLAMP((half - low.move) / (high.move - low.move), 0, 1) : 0;
+    double skew = (part->electrical.negative ? -PEAK_SKEW : PEAK_SKEW) * width;
+    *peak_uv = (gint64)((low.uv + share * (high.uv - low.uv)) / (1 - width) * (1 + skew));
     return TRUE;
 }
 
@@ -216,35 +245,46 @@ static void find_peak(const Search *search, gint64 step_uv, LgContrast *result)
     }
 }
 
+static gint64 step_near(const LgPart *part, gint64 vop_uv)
+{
+    return (gint64)(0.3 * peak_width(part) * (double)vop_uv);
+}
+
 gboolean lg_contrast_search(LgOptics *optics, gint64 guess_uv, LgContrast *result, GArray *curve,
                             LgCurveFunc on_curve, gpointer user_data, GError **error)
 {
+    static const int around[] = {-2, -1, 0, 1, 2};
+    const LgPart *part = optics->display->part;
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(Point));
     Search search = {optics, points, curve, on_curve, user_data};
-    Point timed_at = {0};
+    Point first = {lg_display_nearest_vop(optics->display, guess_uv)};
+    gboolean rose = FALSE, fell = FALSE;
 
     *result = (LgContrast){0};
-    if (!time_at(&search, guess_uv, &timed_at, &result->timed, error))
+    if (!lg_optics_level(optics, first.vop_uv, FALSE, &first.off, error) || !lg_optics_step(optics, TRUE, &first.on, &rose, error))
         return FALSE;
-    if (contrast_of(&search, timed_at.on, timed_at.off) < CONTRAST_NEAR_PEAK) {
-        if (!scan(&search, &guess_uv, error))
+    if (is_too_high(&first) || is_too_low(part, &first)) {
+        if (!locate(&search, &first, &guess_uv, error))
             return FALSE;
         if (guess_uv == 0)
             return TRUE;
-        if (!time_at(&search, guess_uv, &timed_at, &result->timed, error))
+        guess_uv = lg_display_nearest_vop(optics->display, guess_uv);
+        if (measure_batch(&search, guess_uv, step_near(part, guess_uv), around, G_N_ELEMENTS(around), error) < 0)
             return FALSE;
+    } else {
+        if (!lg_optics_step(optics, FALSE, &first.off, &fell, error))
+            return FALSE;
+        add_point(&search, first);
     }
-    add_point(&search, timed_at);
 
-    gint64 step_uv = (gint64)(0.3 * peak_width(optics->display->part) * (double)timed_at.vop_uv);
+    gint64 step_uv = step_near(part, guess_uv);
     if (!climb(&search, step_uv, error))
         return FALSE;
-    result->responds = TRUE;
     find_peak(&search, step_uv, result);
+    result->responds = TRUE;
 
     /* The datasheets give response times at Vop, so those from too far off are taken again. */
-    if (ABS(result->vop_uv - timed_at.vop_uv) > step_uv &&
-        !time_at(&search, result->vop_uv, &timed_at, &result->timed, error))
-        return FALSE;
-    return lg_display_set_vop(optics->display, result->vop_uv, error);
+    result->timed = rose && fell && ABS(result->vop_uv - first.vop_uv) <= step_uv;
+    return (result->timed || time_at(optics, result->vop_uv, &result->timed, error)) &&
+           lg_display_set_vop(optics->display, result->vop_uv, error);
 }

@@ -2,6 +2,7 @@
 
 #include "core/lg-error.h"
 #include "firmware/fw-frame.h"
+#include "jig/lg-traffic.h"
 
 #include <string.h>
 
@@ -16,6 +17,7 @@
 struct LgJig {
     LgTransport *transport;
     LgJigIdentity identity;
+    LgJigCorrection correction;
     FwReceiver receiver;
     guint8 input[256];
     gsize input_at, input_length;
@@ -46,6 +48,8 @@ static const FwFrame *next_reply(LgJig *self, gint64 deadline_us, GError **error
                          : -1;
         if (got < 0)
             return NULL;
+        if (got > 0)
+            lg_traffic_note(self->transport->name, "<", self->input, (gsize)got);
         self->input_at = 0;
         self->input_length = (gsize)got;
     }
@@ -63,6 +67,7 @@ static const FwFrame *exchange(LgJig *self, const FwFrame *request, GError **err
 
     fw_frame_send(request, put_byte, wire);
     for (int attempt = 0; attempt < ATTEMPTS && !cause; attempt++) {
+        lg_traffic_note(self->transport->name, attempt ? "> again" : ">", wire->data, wire->len);
         if (!self->transport->write(self->transport, wire->data, wire->len, &cause))
             break;
         gint64 deadline_us = deadline_in(self, REPLY_TIMEOUT_MS);
@@ -76,6 +81,7 @@ static const FwFrame *exchange(LgJig *self, const FwFrame *request, GError **err
         }
     }
     self->lost = TRUE;
+    lg_traffic_note(self->transport->name, "lost", NULL, 0);
     if (!cause)
         return lg_fail_null(error, STATION,
                             _("the jig on %s does not answer: check its cable and power"),
@@ -205,6 +211,34 @@ const LgJigIdentity *lg_jig_identity(const LgJig *self)
     return &self->identity;
 }
 
+void lg_jig_correct(LgJig *self, LgJigCorrection correction)
+{
+    self->correction = correction;
+}
+
+static gint64 true_current(gint64 read_na, gint64 ppm)
+{
+    return read_na + read_na * ppm / 1000000;
+}
+
+static guint32 backlight_ua(const LgJig *self, gint64 true_na)
+{
+    gint64 ua = true_na * 1000 / (1000000 + self->correction.backlight_ppm);
+    return (guint32)MIN(ua, (gint64)FW_MAX_BACKLIGHT_UA);
+}
+
+gboolean lg_jig_keep_silent(LgJig *self, guint ms, GError **error)
+{
+    g_autoptr(GError) cause = NULL;
+    for (gint64 deadline_us = deadline_in(self, ms); next_reply(self, deadline_us, &cause);)
+        continue;
+    if (!cause)
+        return TRUE;
+    self->lost = TRUE;
+    g_propagate_error(error, g_steal_pointer(&cause));
+    return FALSE;
+}
+
 gint64 lg_jig_time_us(const LgJig *self)
 {
     return self->time_us;
@@ -248,15 +282,15 @@ gboolean lg_jig_power_off(LgJig *self, GError **error)
 gboolean lg_jig_set_vop(LgJig *self, gint64 vop_uv, GError **error)
 {
     guint8 arguments[2];
-    fw_put16(arguments, (guint16)((vop_uv + 500) / 1000));
+    fw_put16(arguments, (guint16)((MAX(vop_uv - self->correction.vop_uv, 0) + 500) / 1000));
     return call(self, FW_SET_VOP, arguments, sizeof arguments, 0, error) != NULL;
 }
 
 gboolean lg_jig_set_backlight(LgJig *self, gint64 current_na, gint64 trip_na, GError **error)
 {
     guint8 arguments[8];
-    fw_put32(arguments, (guint32)(current_na / 1000));
-    fw_put32(arguments + 4, (guint32)(trip_na / 1000));
+    fw_put32(arguments, backlight_ua(self, current_na));
+    fw_put32(arguments + 4, backlight_ua(self, trip_na));
     return call(self, FW_SET_BACKLIGHT, arguments, sizeof arguments, 0, error) != NULL;
 }
 
@@ -284,8 +318,11 @@ gboolean lg_jig_measure(LgJig *self, guint8 count, LgJigReadings *readings, GErr
     const guint8 *data = call(self, FW_MEASURE, &count, 1, 13, error);
     if (!data)
         return FALSE;
-    *readings = (LgJigReadings){(gint64)fw_get16(data) * 1000, (gint32)fw_get32(data + 2),
-                                (gint64)fw_get16(data + 6) * 1000, (gint32)fw_get32(data + 8)};
+    *readings =
+        (LgJigReadings){(gint64)fw_get16(data) * 1000,
+                        true_current((gint32)fw_get32(data + 2), self->correction.supply_ppm),
+                        (gint64)fw_get16(data + 6) * 1000,
+                        true_current((gint32)fw_get32(data + 8), self->correction.backlight_ppm)};
     return check_powered(self, data[12], error);
 }
 

@@ -22,6 +22,18 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgJig, lg_jig_free)
 
 const LgJigIdentity *lg_jig_identity(const LgJig *self);
 
+/* What calibration found: how far the true currents lie above the jig's readings, and the true Vop
+ * above the one that it sets. */
+typedef struct {
+    gint64 supply_ppm, backlight_ppm, vop_uv;
+} LgJigCorrection;
+
+/* From now on, what is set and what is read are true values. */
+void lg_jig_correct(LgJig *self, LgJigCorrection correction);
+
+/* Sends nothing for this long, so the jig will cut the power. */
+gboolean lg_jig_keep_silent(LgJig *self, guint ms, GError **error);
+
 /* The jig's clock at its last reply. */
 gint64 lg_jig_time_us(const LgJig *self);
 

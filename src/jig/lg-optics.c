@@ -7,6 +7,7 @@
 
 /* 10 ms is a whole period of the flicker of 50 Hz lamps, and keeps the replies short. */
 #define LEVEL_WINDOW_US 10000U
+#define SWING_WINDOW_US 2000U
 #define STEP_WINDOW_US 5000U
 #define STEP_CHUNK 20U
 #define LONGEST_STEP_S 6.0
@@ -43,13 +44,29 @@ static const LgLightSample *sample_at(GArray *samples, guint index)
     return &g_array_index(samples, LgLightSample, index);
 }
 
-gboolean lg_optics_read(LgOptics *self, double *reading, GError **error)
+gboolean lg_optics_read_swing(LgOptics *self, guint ms, double *reading, double *swing,
+                              GError **error)
 {
     g_autoptr(GArray) samples = samples_new();
-    if (!lg_jig_light(self->display->jig, 1, 2 * LEVEL_WINDOW_US, samples, error))
+    double least = 1, most = 0, sum = 0;
+
+    if (!lg_jig_light(self->display->jig, ms * 1000 / SWING_WINDOW_US, SWING_WINDOW_US, samples,
+                      error))
         return FALSE;
-    *reading = sample_at(samples, 0)->level;
+    LG_EACH (LgLightSample, sample, samples) {
+        least = MIN(least, sample->level);
+        most = MAX(most, sample->level);
+        sum += sample->level;
+    }
+    *reading = sum / samples->len;
+    *swing = most - least;
     return TRUE;
+}
+
+gboolean lg_optics_read(LgOptics *self, double *reading, GError **error)
+{
+    double swing = 0;
+    return lg_optics_read_swing(self, 20, reading, &swing, error);
 }
 
 /* Appends samples, as levels of the dots. */
@@ -66,7 +83,7 @@ static gboolean watch(LgOptics *self, guint count, guint window_us, GArray *samp
     }
     for (guint i = first; i < samples->len; i++) {
         LgLightSample *sample = &g_array_index(samples, LgLightSample, i);
-        if (sample->level > 0.995)
+        if (sample->level > LG_MOST_LIGHT)
             return lg_fail(error, STATION,
                            _("the light sensor is saturated: lower its gain, or shade the jig"));
         sample->level =

@@ -5,6 +5,10 @@
 
 #include "jig/lg-display.h"
 
+/* The usable share of the sensor's range: below it, noise would decide the contrast. */
+#define LG_LEAST_LIGHT 0.02
+#define LG_MOST_LIGHT 0.73
+
 typedef struct {
     LgDisplay *display;
     double dark, undriven; /* as the sensor reads them */
@@ -17,6 +21,10 @@ LgOptics lg_optics_for(LgDisplay *display);
 
 /* The sensor's mean over a few milliseconds, from 0 to 1. */
 gboolean lg_optics_read(LgOptics *self, double *reading, GError **error);
+
+/* The same over `ms`, with the swing from the darkest 2 ms to the brightest. */
+gboolean lg_optics_read_swing(LgOptics *self, guint ms, double *reading, double *swing,
+                              GError **error);
 
 /* Where the dots would come to rest at this voltage. It waits for about nine tenths of the move,
  * and works out the remainder from how the move slows down. */

@@ -46,7 +46,7 @@ const char *lg_pattern_question(LgPattern pattern)
         N_("Is every dot lit?"),
         N_("Is the display blank, and the backlight clean and even?"),
         N_("Is the checkerboard regular?"),
-        N_("Is the reversed checkerboard regular?"),
+        N_("Is the reversed checkerboard regular, with no ghost dots?"),
         N_("Is the border whole, with no shadow beside the block?"),
     };
     return _(questions[pattern]);

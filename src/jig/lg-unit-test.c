@@ -6,15 +6,18 @@
 
 #define CURRENT_READINGS 16
 
-/* With less than this share of the sensor's range, noise would decide the contrast. */
-#define LEAST_LIGHT 0.02
+/* A whole number of periods of 50 Hz and of 60 Hz lamps. The lit watch catches 5 Hz and above. */
+#define DARK_WATCH_MS 50
+#define LIT_WATCH_MS 200
 
 typedef struct {
     LgDisplay *display;
     const LgTestOptions *options;
     LgTestResult *result;
     LgOptics optics;
-    gboolean ended; /* by a defect that makes the later checks meaningless */
+    double stray_swing;
+    gboolean ended;    /* by a defect that makes the later checks meaningless */
+    gboolean unsteady; /* the light, so that only the inspector can go on */
 } Test;
 
 LgTestResult *lg_test_result_new(void)
@@ -43,6 +46,12 @@ void lg_test_result_free(LgTestResult *self)
     g_array_unref(self->readings);
     g_array_unref(self->curve);
     g_free(self);
+}
+
+gint64 lg_unit_test_usual_vop(const LgPart *part)
+{
+    const LgLimit *vop = lg_part_limit(part, "vop");
+    return vop->typical != LG_UNSET ? vop->typical : (vop->min + vop->max) / 2;
 }
 
 static void report_progress(const GArray *curve G_GNUC_UNUSED, gpointer data)
@@ -100,7 +109,8 @@ static gboolean check_backlight(Test *test, GError **error)
     LgBacklight backlight;
     if (test->display->part->electrical.backlight == LG_DRIVE_NONE)
         return TRUE;
-    if (!lg_optics_read(&test->optics, &test->optics.dark, error) ||
+    if (!lg_optics_read_swing(&test->optics, DARK_WATCH_MS, &test->optics.dark, &test->stray_swing,
+                              error) ||
         !lg_backlight_light(test->display->jig, test->display->part, &backlight, error))
         return FALSE;
     if (!backlight.lit) {
@@ -113,21 +123,45 @@ static gboolean check_backlight(Test *test, GError **error)
     return TRUE;
 }
 
+static gboolean check_light(Test *test, GError **error)
+{
+    LgOptics *optics = &test->optics;
+    double swing = 0;
+
+    if (!lg_optics_read_swing(optics, LIT_WATCH_MS, &optics->undriven, &swing, error))
+        return FALSE;
+    double light = optics->undriven - optics->dark;
+    if (light < LG_LEAST_LIGHT)
+        return lg_fail(error, STATION,
+                       _("the light sensor sees no light from the module: check that it is over "
+                         "the display, and its wiring"));
+    test->result->light = lg_quantity_from_double(light, 6);
+    if (test->display->part->electrical.backlight == LG_DRIVE_NONE)
+        return TRUE;
+
+    /* The room's lamps swing the reading too, and by no more when the backlight is on. */
+    guint findings = test->result->findings->len;
+    add_reading(test, "flicker", 100 * MAX(swing - test->stray_swing, 0) / light, 1);
+    test->unsteady = test->result->findings->len > findings;
+    if (test->unsteady)
+        ((LgFinding *)test->result->findings->pdata[findings])->note =
+            g_strdup(_("the light is too unsteady to measure the contrast"));
+    else if (test->options->golden_light > 0)
+        add_reading(test, "brightness",
+                    100 * light / lg_quantity_to_double(test->options->golden_light), 0);
+    return TRUE;
+}
+
 static gboolean check_optics(Test *test, GError **error)
 {
-    const LgLimit *vop = lg_part_limit(test->display->part, "vop");
     gint64 guess_uv = test->options->guess_uv;
     LgOptics *optics = &test->optics;
     LgContrast found;
 
-    if (!lg_optics_read(optics, &optics->undriven, error))
-        return FALSE;
-    if (optics->undriven - optics->dark < LEAST_LIGHT)
-        return lg_fail(error, STATION,
-                       _("the light sensor sees no light from the module: check that it is over "
-                         "the display, and its wiring"));
+    if (test->unsteady)
+        return TRUE;
     if (guess_uv <= 0)
-        guess_uv = vop->typical != LG_UNSET ? vop->typical : (vop->min + vop->max) / 2;
+        guess_uv = lg_unit_test_usual_vop(test->display->part);
     if (!lg_contrast_search(optics, guess_uv, &found, test->result->curve, report_progress, test,
                             error))
         return FALSE;
@@ -147,11 +181,11 @@ static gboolean check_optics(Test *test, GError **error)
 
 LgTestResult *lg_unit_test_run(LgDisplay *display, const LgTestOptions *options, GError **error)
 {
-    static gboolean (*const checks[])(Test *, GError **) = {check_bus, check_backlight,
+    static gboolean (*const checks[])(Test *, GError **) = {check_bus, check_backlight, check_light,
                                                             check_optics};
     g_autoptr(LgTestResult) result = lg_test_result_new();
     g_autoptr(GError) cause = NULL;
-    Test test = {display, options, result, lg_optics_for(display), FALSE};
+    Test test = {display, options, result, lg_optics_for(display)};
     LgJigStatus status;
 
     gboolean ok = lg_jig_status(display->jig, &status, &cause);
@@ -178,7 +212,7 @@ LgTestResult *lg_unit_test_run(LgDisplay *display, const LgTestOptions *options,
     return ok ? g_steal_pointer(&result) : NULL;
 }
 
-static gboolean restart(LgDisplay *display, gint64 vop_uv, GError **error)
+static gboolean restart(LgDisplay *display, GError **error)
 {
     LgBusFaults faults;
     LgBacklight backlight;
@@ -189,9 +223,8 @@ static gboolean restart(LgDisplay *display, gint64 vop_uv, GError **error)
         return lg_fail(
             error, STATION,
             _("the module no longer answers properly: seat it again, and test it again"));
-    return (display->part->electrical.backlight == LG_DRIVE_NONE ||
-            lg_backlight_light(display->jig, display->part, &backlight, error)) &&
-           lg_display_set_vop(display, vop_uv, error);
+    return display->part->electrical.backlight == LG_DRIVE_NONE ||
+           lg_backlight_light(display->jig, display->part, &backlight, error);
 }
 
 gboolean lg_unit_test_show(LgDisplay *display, LgPattern pattern, gint64 vop_uv, GError **error)
@@ -201,8 +234,8 @@ gboolean lg_unit_test_show(LgDisplay *display, LgPattern pattern, gint64 vop_uv,
     LgJigStatus status;
 
     if (lg_jig_status(display->jig, &status, error) &&
-        ((status.powered && display->started) || restart(display, vop_uv, error)) &&
-        lg_display_show(display, dots, error) &&
+        ((status.powered && display->started) || restart(display, error)) &&
+        lg_display_set_vop(display, vop_uv, error) && lg_display_show(display, dots, error) &&
         lg_display_wait(display, (guint)(1500 * MAX(optics.rise_s, optics.fall_s)), error))
         return TRUE;
     lg_display_power_off(display, NULL);

@@ -7,11 +7,13 @@
 
 typedef struct {
     GPtrArray *findings;
-    GArray *readings;  /* of LgReading */
-    GArray *curve;     /* of LgCurvePoint */
-    gboolean can_show; /* the module works well enough for patterns to mean something */
-    gint64 jig_us;     /* from power on to the last reading */
-    gint64 waited_us;  /* the share of that spent waiting for the crystal */
+    GArray *readings;   /* of LgReading */
+    GArray *curve;      /* of LgCurvePoint */
+    gboolean can_show;  /* the module works well enough for patterns to mean something */
+    gint64 light;       /* through the undriven glass, in millionths of the sensor's range */
+    gint64 calibration; /* the record that corrected the readings, or 0 */
+    gint64 jig_us;      /* from power on to the last reading */
+    gint64 waited_us;   /* the share of that spent waiting for the crystal */
 } LgTestResult;
 
 LgTestResult *lg_test_result_new(void);
@@ -26,12 +28,16 @@ typedef struct {
     gint64 guess_uv; /* where the lot's earlier units peaked, or 0 */
     LgTestProgress progress;
     gpointer user_data;
+    gint64 golden_light; /* the `light` of the golden sample, or 0 */
 } LgTestOptions;
 
 /* A defective module is a result; NULL is a station fault. The module is left powered only if the
  * result can show patterns: the caller then owes a lg_display_power_off(). */
 LgTestResult *lg_unit_test_run(LgDisplay *display, const LgTestOptions *options, GError **error);
 
-/* Shows a pattern, first starting the module at `vop_uv` if it is not running. Returns once the
+/* The typical Vop, or the middle of the window. */
+gint64 lg_unit_test_usual_vop(const LgPart *part);
+
+/* Shows a pattern at `vop_uv`, first starting the module if it is not running. Returns once the
  * dots have had time to appear. After a failure the power is off. */
 gboolean lg_unit_test_show(LgDisplay *display, LgPattern pattern, gint64 vop_uv, GError **error);

@@ -85,6 +85,16 @@ static void add_reading_row(LgDocument *document, const LgLot *lot, const LgLimi
                     lg_quantity_text(most, 0).text, lg_count_text(failed).text);
 }
 
+static char *describe_jig(const LgResult *test)
+{
+    return g_strdup_printf(
+        !test->calibration ? _("Tested on jig %s, firmware %s, with no calibration on record.")
+        : lg_time_is_after(test->recorded.time, test->calibration_due)
+            ? _("Tested on jig %s, firmware %s, with its calibration OVERDUE since %s.")
+            : _("Tested on jig %s, firmware %s, calibrated until %s."),
+        test->jig, test->firmware, test->calibration_due);
+}
+
 static void add_readings(LgDocument *document, const LgLot *lot)
 {
     static const LgTableColumn columns[] = {
@@ -100,9 +110,7 @@ static void add_readings(LgDocument *document, const LgLot *lot)
 
     LG_EACH_PTR (LgUnit, unit, lot->units) {
         const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
-        g_autofree char *jig =
-            test ? g_strdup_printf(_("Tested on jig %s, firmware %s."), test->jig, test->firmware)
-                 : NULL;
+        g_autofree char *jig = test ? describe_jig(test) : NULL;
         if (test && test->curve->len > 0)
             g_ptr_array_add(curves, test->curve);
         if (jig && !g_ptr_array_find_with_equal_func(jigs, jig, g_str_equal, NULL))

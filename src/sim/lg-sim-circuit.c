@@ -14,7 +14,7 @@
 #define MONITOR_OFFSET_UV 2.0
 #define MONITOR_NOISE_UV 4.0
 
-#define SENSOR_FULL_V 3.0
+#define SENSOR_FULL_V 2.3
 #define SENSOR_STRAY_V 0.12
 #define SENSOR_NOISE_V 0.012
 #define SENSOR_TOP_V 3.75
@@ -52,7 +52,9 @@ static void apply(LgSimCircuit *self)
     LgSimDrive drive = {
         .supply_v = rail_v(self),
         .connected = (self->switches & FW_SWITCH_SIGNALS) != 0,
-        .v0_v = MIN(RAIL_5V * V0_GAIN * self->dacs[0] / 4096, RAIL_5V),
+        .v0_v = MIN(RAIL_5V * V0_GAIN * self->dacs[0] / 4096 +
+                        lg_quantity_to_double(self->spec.jig_vop_low),
+                    RAIL_5V),
         .lines = self->lines,
         .data = self->data,
         .backlight_ma =
@@ -72,6 +74,7 @@ gboolean lg_sim_circuit_seat(LgSimCircuit *self, LgPart *part, const char *fault
     if (part->electrical.controller == LG_CONTROLLER_NONE)
         return lg_fail(error, INPUT, _("%s has no jig test"), part->name);
     g_clear_pointer(&self->module, lg_sim_module_free);
+    self->spec = spec;
     g_rand_set_seed(self->noise, ~spec.seed);
     if (!spec.absent)
         self->module = lg_sim_module_new(part, &spec, self->violations);
@@ -96,8 +99,9 @@ static double shunt_uv(const LgSimCircuit *self, int monitor)
 {
     if (!self->module)
         return 0;
-    return monitor == 0 ? lg_sim_module_supply_ma(self->module) * FW_LOGIC_SHUNT_MILLIOHM
-                        : lg_sim_module_backlight_ma(self->module) * FW_BACKLIGHT_SHUNT_MILLIOHM;
+    return (1 + lg_quantity_to_double(self->spec.jig_current_high) / 100) *
+           (monitor == 0 ? lg_sim_module_supply_ma(self->module) * FW_LOGIC_SHUNT_MILLIOHM
+                         : lg_sim_module_backlight_ma(self->module) * FW_BACKLIGHT_SHUNT_MILLIOHM);
 }
 
 guint8 lg_sim_circuit_inputs(const LgSimCircuit *self)
@@ -123,7 +127,9 @@ double lg_sim_circuit_light_v(LgSimCircuit *self)
         SENSOR_STRAY_V * (1 + 0.05 * sin(2 * G_PI * (double)(self->now_ns % 10000000) / 1e7));
     double own_v =
         self->module ? SENSOR_FULL_V * lg_sim_module_light(self->module, self->now_ns) : 0;
-    return CLAMP(own_v + stray_v, 0, SENSOR_TOP_V) + noise(self, SENSOR_NOISE_V);
+    return self->spec.sensor_dead
+               ? 0
+               : CLAMP(own_v + stray_v, 0, SENSOR_TOP_V) + noise(self, SENSOR_NOISE_V);
 }
 
 gboolean lg_sim_circuit_i2c_write(LgSimCircuit *self, guint8 address, const guint8 *data,

@@ -15,6 +15,7 @@ typedef struct {
     gboolean lid_open;
     GString *violations; /* what the modules' datasheets forbid, and was done */
     GRand *noise;
+    LgSimSpec spec; /* as last seated; it holds the jig's own faults too */
 
     guint8 switches, lines;
     int data;

@@ -11,6 +11,7 @@
 #define SHORT_MA 250.0
 #define LADDER_KOHM 11.0
 #define COMPLIANCE_V 4.9
+#define FLICKER_PERIOD_NS 130000000
 
 struct LgSimModule {
     LgPart *part;
@@ -85,6 +86,8 @@ static void draw_unit(LgSimModule *self)
     self->led_ma = true_value(self, random, LG_UNSET, "backlight_ma", 20,
                               part->electrical.backlight == LG_DRIVE_VOLTAGE ? 0.1 : 0);
     self->brightness = 1 + 0.1 * spread(random);
+    if (spec->brightness != LG_UNSET)
+        self->brightness = lg_quantity_to_double(spec->brightness) / 100;
     self->fill = lg_geometry_fill(&part->geometry) * (1 + 0.01 * spread(random));
     self->faulty_x = g_rand_int_range(random, 0, columns);
     self->faulty_y = g_rand_int_range(random, 0, rows);
@@ -125,6 +128,11 @@ static void latch_dots(LgSimModule *self)
     guint8 *row = selected + (gsize)self->faulty_y * (gsize)columns;
     self->controller->changed = FALSE;
     self->controller->render(self->controller, selected);
+    /* Two shorted lines both show what either was meant to. */
+    for (int x = 0, y = MIN(self->faulty_y, rows - 2); self->spec.row_short && x < columns; x++)
+        selected[y * columns + x] = selected[(y + 1) * columns + x] |= selected[y * columns + x];
+    for (int y = 0, x = MIN(self->faulty_x, columns - 2); self->spec.column_short && y < rows; y++)
+        selected[y * columns + x] = selected[y * columns + x + 1] |= selected[y * columns + x];
     if (self->spec.missing_row)
         memset(row, 0, (gsize)columns);
     for (int y = 0; self->spec.missing_column && y < rows; y++)
@@ -271,6 +279,8 @@ double lg_sim_module_light(LgSimModule *self, gint64 now_ns)
     double source = self->part->electrical.backlight == LG_DRIVE_NONE
                         ? 1
                         : lg_sim_module_backlight_ma(self) / self->led_ma;
+    if (self->spec.flicker && now_ns % FLICKER_PERIOD_NS < FLICKER_PERIOD_NS / 5)
+        source *= 0.7;
     latch_dots(self);
     return source * self->brightness *
            (self->fill * lg_sim_crystal_transmission(self->crystal, now_ns) +

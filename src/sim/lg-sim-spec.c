@@ -19,6 +19,9 @@ static const struct {
     {"missing-row", FLAG, AT(missing_row)},
     {"missing-column", FLAG, AT(missing_column)},
     {"stuck-dot", FLAG, AT(stuck_dot)},
+    {"row-short", FLAG, AT(row_short)},
+    {"column-short", FLAG, AT(column_short)},
+    {"flicker", FLAG, AT(flicker)},
     {"no-display", FLAG, AT(no_display)},
     {"dead-controller", FLAG, AT(dead_controller)},
     {"low-contrast", FLAG, AT(low_contrast)},
@@ -33,6 +36,10 @@ static const struct {
     {"idd", LEVEL, AT(idd), "mA"},
     {"vop", LEVEL, AT(vop), "V"},
     {"response", LEVEL, AT(response), "ms"},
+    {"brightness", LEVEL, AT(brightness), "%"},
+    {"jig-sensor-dead", FLAG, AT(sensor_dead)},
+    {"jig-vop-low", LEVEL, AT(jig_vop_low), "V"},
+    {"jig-current-high", LEVEL, AT(jig_current_high), "%"},
     {"seed", SEED, AT(seed)},
 };
 
@@ -70,7 +77,8 @@ gboolean lg_sim_spec_parse(const char *text, LgSimSpec *spec, GError **error)
     g_auto(GStrv) words = lg_text_split(text);
     const char *names[G_N_ELEMENTS(items) + 1] = {NULL};
 
-    *spec = (LgSimSpec){.idd = LG_UNSET, .vop = LG_UNSET, .response = LG_UNSET, .seed = 1};
+    *spec = (LgSimSpec){
+        .idd = LG_UNSET, .vop = LG_UNSET, .response = LG_UNSET, .brightness = LG_UNSET, .seed = 1};
     for (gsize i = 0; i < G_N_ELEMENTS(items); i++)
         names[i] = items[i].name;
     for (char **word = words; *word; word++) {

@@ -83,6 +83,7 @@ gboolean lg_sim_seat(LgSim *self, LgPart *part, const char *faults, GError **err
     g_autofree char *all = g_strjoin(",", faults, self->faults, NULL);
     LgSimCircuit *circuit = self->board.circuit;
 
+    g_clear_pointer(&self->seated, g_free);
     /* Changing modules means opening the lid. */
     circuit->lid_open = TRUE;
     fw_power_guard(&self->firmware);
@@ -117,7 +118,6 @@ gboolean lg_sim_seat_unit(LgSim *self, LgPart *part, const char *lot, gint64 uni
     g_autofree char *faults = own ? g_strdup_printf("seed=%u,%s", g_str_hash(name), own) : NULL;
     if (!faults || !lg_sim_seat(self, part, faults, error))
         return FALSE;
-    g_free(self->seated);
     self->seated = g_steal_pointer(&name);
     return TRUE;
 }

@@ -82,6 +82,8 @@ typedef struct {
     gboolean simulated;
     char *jig, *firmware;
     gint64 jig_us;
+    gint64 calibration; /* the jig check that was in force, or 0 */
+    char *calibration_due;
     GPtrArray *findings;
     GArray *readings, *curve;
     LgStamp recorded, withdrawn;

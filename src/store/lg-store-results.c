@@ -17,12 +17,12 @@ static void add_finding(LgTxn *txn, gint64 result, gint64 position, const LgFind
 void lg_store_add_result(LgTxn *txn, gint64 lot, const LgResult *result)
 {
     gint64 position = txn->position++;
-    gint64 id =
-        lg_sql_run(txn, "INSERT INTO result VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-                   INT(txn->entry), INT(position), INT(lot), INT(result->unit),
-                   TEXT(lg_step_words[result->step]), TEXT(result->detail), INT(result->covers),
-                   TEXT(result->serial), TEXT(result->note), INT(result->simulated),
-                   TEXT(result->jig), TEXT(result->firmware), INT(result->jig_us));
+    gint64 id = lg_sql_run(
+        txn, "INSERT INTO result VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        INT(txn->entry), INT(position), INT(lot), INT(result->unit),
+        TEXT(lg_step_words[result->step]), TEXT(result->detail), INT(result->covers),
+        TEXT(result->serial), TEXT(result->note), INT(result->simulated), TEXT(result->jig),
+        TEXT(result->firmware), INT(result->jig_us), ID(result->calibration));
 
     for (guint i = 0; i < result->findings->len; i++)
         add_finding(txn, id, i, result->findings->pdata[i]);
@@ -124,14 +124,16 @@ GPtrArray *lg_store_results(LgTxn *txn, gint64 lot, gint64 after_entry)
     GPtrArray *results = g_ptr_array_new_with_free_func((GDestroyNotify)lg_result_free);
     g_auto(LgQuery) query = lg_sql_query(
         txn,
-        "SELECT r.id, unit, step, covers, simulated, jig_us, detail, serial, note, jig, "
-        "firmware, " STAMP("e") " FROM entry e JOIN result r ON r.entry = e.id WHERE e.lot = ? AND "
-                                "e.id > ? ORDER BY e.id, position",
+        "SELECT r.id, unit, step, covers, simulated, jig_us, coalesce(calibration, 0), r.detail, "
+        "serial, note, r.jig, r.firmware, due, " STAMP(
+            "e") " FROM entry e JOIN result r ON r.entry = e.id "
+                 "LEFT JOIN jig_check c ON c.id = calibration WHERE e.lot = ? AND e.id > ? ORDER "
+                 "BY e.id, position",
         INT(lot), INT(after_entry));
     while (lg_query_next(&query)) {
         LgResult *result = lg_result_new(0, LG_STEP_NONE);
-        char **texts[] = {&result->detail, &result->serial, &result->note, &result->jig,
-                          &result->firmware};
+        char **texts[] = {&result->detail, &result->serial,   &result->note,
+                          &result->jig,    &result->firmware, &result->calibration_due};
 
         result->id = lg_query_int(&query);
         result->unit = lg_query_int(&query);
@@ -139,6 +141,7 @@ GPtrArray *lg_store_results(LgTxn *txn, gint64 lot, gint64 after_entry)
         result->covers = (LgGroups)lg_query_int(&query);
         result->simulated = lg_query_int(&query) != 0;
         result->jig_us = lg_query_int(&query);
+        result->calibration = lg_query_int(&query);
         for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
             *texts[i] = lg_query_copy(&query);
         result->recorded = lg_query_stamp(&query);

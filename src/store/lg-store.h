@@ -6,7 +6,7 @@
 #pragma once
 
 #include "sampling/lg-switching.h"
-#include "store/lg-records.h"
+#include "store/lg-jig-check.h"
 
 #define LG_DATABASE_VERSION 1
 
@@ -100,6 +100,13 @@ typedef struct {
 } LgWithdrawal;
 
 GArray *lg_store_withdrawals(LgTxn *txn, gint64 lot, gint64 after_entry);
+
+/* Jigs */
+
+void lg_store_add_jig_check(LgTxn *txn, const LgJigCheck *check);
+
+/* The latest of each kind for every jig; of golden samples, those of this part. */
+GPtrArray *lg_store_jig_checks(LgTxn *txn, const char *part);
 
 /* Verdicts */
 

@@ -1,0 +1,42 @@
+/* Self-tests, calibrations and other checks of the jigs. */
+#include "core/lg-text.h"
+#include "store/lg-sql.h"
+
+void lg_store_add_jig_check(LgTxn *txn, const LgJigCheck *check)
+{
+    lg_sql_run(txn, "INSERT INTO jig_check VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+               INT(txn->entry), TEXT(check->jig), TEXT(check->firmware),
+               TEXT(lg_jig_check_words[check->kind]), TEXT(check->part), INT(check->passed),
+               TEXT(check->detail), TEXT(check->due), INT(check->correction.supply_ppm),
+               INT(check->correction.backlight_ppm), INT(check->correction.vop_uv),
+               INT(check->light));
+}
+
+GPtrArray *lg_store_jig_checks(LgTxn *txn, const char *part)
+{
+    GPtrArray *checks = lg_jig_checks_new();
+    g_auto(LgQuery) query = lg_sql_query(
+        txn,
+        "SELECT kind, passed, supply_ppm, backlight_ppm, vop_uv, light, jig, firmware, part, "
+        "detail, due, " STAMP("e") " FROM jig_check c JOIN entry e USING (id) WHERE id IN "
+                                   "(SELECT max(id) FROM jig_check WHERE kind != 'golden' OR part "
+                                   "= ? GROUP BY jig, kind) ORDER BY id",
+        TEXT(part));
+
+    while (lg_query_next(&query)) {
+        LgJigCheck *check = g_new0(LgJigCheck, 1);
+        gint64 *numbers[] = {&check->correction.supply_ppm, &check->correction.backlight_ppm,
+                             &check->correction.vop_uv, &check->light};
+        char **texts[] = {&check->jig, &check->firmware, &check->part, &check->detail, &check->due};
+
+        check->kind = (LgJigCheckKind)lg_query_word(&query, lg_jig_check_words);
+        check->passed = lg_query_int(&query) != 0;
+        for (gsize i = 0; i < G_N_ELEMENTS(numbers); i++)
+            *numbers[i] = lg_query_int(&query);
+        for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
+            *texts[i] = lg_query_copy(&query);
+        check->made = lg_query_stamp(&query);
+        g_ptr_array_add(checks, check);
+    }
+    return checks;
+}
