@@ -50,8 +50,9 @@ foreach name : [
   'jig/checks', 'jig/link', 'jig/protocol',
   'store/store',
   'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
+  'inspection/upkeep',
   'report/report',
-  'cli/commands', 'cli/engineering',
+  'cli/commands', 'cli/engineering', 'cli/jig',
 ]
   source = name.replace('/', '/test-') + '.c'
   test(name, executable('test-' + name.underscorify(), source, dependencies: support),
@@ -63,8 +64,8 @@ test('jig/avr', executable('test-jig_avr', 'jig/test-avr.c', dependencies: avr_s
 
 test('jig/serial', umockdev_wrapper,
   args: executable('test-jig_serial', 'jig/test-serial.c', 'support/lg-test-port.c',
-    dependencies: [support, umockdev], export_dynamic: true),
-  env: common_env, timeout: 600)
+    dependencies: [avr_support, umockdev], export_dynamic: true),
+  env: common_env, depends: firmware_hex, timeout: 600)
 
 foreach name : ['app/engineer', 'app/inspect']
   source = name.replace('/', '/test-') + '.c'

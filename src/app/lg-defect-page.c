@@ -122,7 +122,13 @@ static void update(LgDefectPage *self)
         lg_module_view_set_marks(LG_MODULE_VIEW(self->view), findings, finding);
     if (finding) {
         g_ptr_array_add(findings, finding);
-        update_verdict(self, &placed, findings);
+        g_autofree char *size = lg_finding_describe_size(finding);
+        if (placed.state == LG_PLACED_UNKNOWN && placed.clause && placed.clause->table && !*size &&
+            finding->value == LG_UNSET && !placed.missing)
+            lg_notice_set(self->verdict, LG_TONE_PLAIN,
+                          _("Measure it. Saved with no size, it puts the unit in review."));
+        else
+            update_verdict(self, &placed, findings);
     } else {
         lg_notice_set(self->verdict, error ? LG_TONE_BAD : LG_TONE_PLAIN,
                       error ? error->message : _("No defect matches the search."));

@@ -62,7 +62,17 @@ const char *lg_form_page_text(LgFormPage *self, guint index)
 
 static void show(LgPage *page)
 {
-    gtk_widget_grab_focus(lg_form_page_input(LG_FORM_PAGE(page), 0));
+    if (LG_FORM_PAGE(page)->inputs->len > 0)
+        gtk_widget_grab_focus(lg_form_page_input(LG_FORM_PAGE(page), 0));
+}
+
+/* Ctrl+Enter, which neither a scanner nor a slip of the thumb sends. */
+static gboolean key(LgPage *page, guint keyval, GdkModifierType modifiers)
+{
+    if (modifiers != GDK_CONTROL_MASK || (keyval != GDK_KEY_Return && keyval != GDK_KEY_KP_Enter))
+        return FALSE;
+    on_submit(LG_FORM_PAGE(page));
+    return TRUE;
 }
 
 static void finalize(GObject *object)
@@ -75,6 +85,7 @@ static void lg_form_page_class_init(LgFormPageClass *klass)
 {
     G_OBJECT_CLASS(klass)->finalize = finalize;
     LG_PAGE_CLASS(klass)->show = show;
+    LG_PAGE_CLASS(klass)->key = key;
 }
 
 static void lg_form_page_init(LgFormPage *self)
@@ -88,10 +99,10 @@ LgFormPage *lg_form_page_new(LgWindow *window, const char *title, const char *ex
                              const char *action, LgFormSubmit submit, gpointer data)
 {
     LgFormPage *self = lg_page_new(LG_TYPE_FORM_PAGE, window);
-    GtkWidget *buttons =
-        lg_hbox(12, lg_wide(lg_hbox(0)),
-                lg_button(_("Cancel"), _("Esc"), "large", G_CALLBACK(lg_window_pop), window),
-                lg_button(action, NULL, "large suggested-action", G_CALLBACK(on_submit), self));
+    GtkWidget *buttons = lg_hbox(
+        12, lg_wide(lg_hbox(0)),
+        lg_button(_("Cancel"), _("Esc"), "large", G_CALLBACK(lg_window_pop), window),
+        lg_button(action, _("Ctrl+Enter"), "large suggested-action", G_CALLBACK(on_submit), self));
 
     self->submit = submit;
     self->data = data;

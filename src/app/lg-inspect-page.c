@@ -9,7 +9,10 @@
 
 /* Nobody looks a module over in less, so a second press this soon was a bounce or a slip. */
 #define LEAST_LOOK_MS 300
-#define SHOWN_VIOLATIONS 3U
+
+/* Messages under the drawing get this much room whether there are any or not, so that a dot stays
+ * under the finger that has just tapped it. */
+#define MESSAGES_HEIGHT 104
 
 typedef enum {
     PHASE_READY,   /* Space acts */
@@ -30,6 +33,7 @@ struct _LgInspectPage {
     guint timer;
     GtkWidget *notice, *rejection, *heading, *place, *serial, *steps, *tally;
     GtkWidget *stage, *work, *work_area, *sizes, *question, *hint, *verdicts, *good, *retest, *undo;
+    GtkWidget *messages, *choice;
 };
 
 G_DEFINE_FINAL_TYPE(LgInspectPage, lg_inspect_page, LG_TYPE_PAGE)
@@ -69,21 +73,7 @@ static void update_heading(LgInspectPage *self)
     lg_set_text(self->place, place->str);
 }
 
-/* Until the next unit has a result, the last one is still in the inspector's hand. */
-static void add_last_verdict(LgInspectPage *self)
-{
-    const LgUnit *last = lg_lot_unit(self->lot, self->task.unit - 1);
-    if (!last)
-        return;
-    LgOutcome outcome = last->judgement->outcome;
-    g_autofree char *text = g_strdup_printf(
-        outcome == LG_OUTCOME_PASS ? _("Unit %s: %s.")
-                                   : _("Unit %s: %s. Keep it apart from the good ones."),
-        lg_count_text(last->number).text, _(lg_judgement_word(last->judgement)));
-    lg_add(self->verdicts, lg_toned(lg_tone_of_unit(outcome), text, "title-4"));
-}
-
-static void add_reminder(LgInspectPage *self)
+static void add_reminders(LgInspectPage *self)
 {
     const LgBenchState *state = lg_bench_state(lg_window_bench(self->parent.window));
     g_autoptr(GPtrArray) checks = state->connected && !state->jig.simulated
@@ -91,43 +81,12 @@ static void add_reminder(LgInspectPage *self)
                                       : NULL;
     g_autofree char *reminder =
         checks ? lg_upkeep_reminder(checks, state->jig.id, lg_time_now()) : NULL;
+    g_autofree char *conditions = lg_checklist_conditions(self->lot->part);
+
     if (reminder)
         lg_add(self->verdicts, lg_toned(LG_TONE_DOUBT, reminder, NULL));
-}
-
-static void update_verdicts(LgInspectPage *self)
-{
-    const LgUnit *unit = current_unit(self);
-    guint count = unit ? unit->judgement->violations->len : 0;
-
-    lg_clear(self->verdicts);
-    if (!unit)
-        add_last_verdict(self);
-    if (self->task.step == LG_STEP_JIG && self->phase == PHASE_READY)
-        add_reminder(self);
-    for (guint i = 0; i < MIN(count, SHOWN_VIOLATIONS); i++) {
-        const LgViolation *violation = unit->judgement->violations->pdata[i];
-        g_autofree char *text = lg_violation_describe(violation);
-        g_autofree char *counted =
-            g_strdup_printf(violation->count > 1 ? "%s (× %d)" : "%s", text, (int)violation->count);
-        lg_add(self->verdicts,
-               lg_toned(violation->certain ? LG_TONE_BAD : LG_TONE_DOUBT, counted, "heading"));
-    }
-    if (count > SHOWN_VIOLATIONS)
-        lg_add(self->verdicts, lg_labelf("dim-label", _("and %u more"), count - SHOWN_VIOLATIONS));
-    const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
-    for (guint i = 0; test && i < test->findings->len; i++)
-        if (((LgFinding *)test->findings->pdata[i])->note)
-            lg_add(self->verdicts, lg_labelf(NULL, _("The jig found: %s."),
-                                             ((LgFinding *)test->findings->pdata[i])->note));
-    if (unit && unit->set_aside)
-        lg_add(self->verdicts, lg_label(_("Set this unit aside. It is beyond that plan's sample, "
-                                          "so it does not count against the lot."),
-                                        NULL));
-    if (unit && count == 0 && unit->findings->len > 0)
-        lg_add(self->verdicts,
-               lg_toned(LG_TONE_GOOD, _("What was found so far is within the allowances."),
-                        "heading"));
+    if (conditions)
+        lg_add(self->verdicts, lg_label(conditions, "caption dim-label"));
 }
 
 static void update_prompt(LgInspectPage *self)
@@ -154,7 +113,8 @@ static void update_prompt(LgInspectPage *self)
         action = self->phase == PHASE_DARK ? _("Show it again") : action;
     } else if (self->task.step == LG_STEP_SIZE) {
         question = _("What do the calipers read?");
-        hint = _("Where no tolerance is entered, compare the reading with the drawing.");
+        hint = _("Type each reading. Where no tolerance is entered, follow it with Y if it is "
+                 "within the drawing, or N.");
         action = _("Save");
     }
     lg_set_text(self->question, question);
@@ -172,12 +132,16 @@ static void update(LgInspectPage *self)
 
     update_heading(self);
     update_prompt(self);
-    update_verdicts(self);
+    lg_verdict_panel_update(self->verdicts, self->lot, self->task.unit);
+    if (self->task.step == LG_STEP_JIG && self->phase == PHASE_READY)
+        add_reminders(self);
     lg_unit_panel_update(self->steps, self->lot, self->task, self->live);
     lg_tally_panel_update(self->tally, self->lot, self->task.unit);
     if (self->stage)
         lg_stage_update(LG_STAGE(self->stage), self->task, unit ? unit->findings : NULL);
     lg_notice_set(self->rejection, LG_TONE_BAD, rejection);
+    gtk_widget_set_visible(self->choice, must_choose(self));
+    gtk_widget_set_visible(self->good, !must_choose(self));
     gtk_widget_set_sensitive(self->good, self->phase != PHASE_WAITING && !must_choose(self));
     gtk_widget_set_sensitive(self->retest, !testing && lg_unit_result(unit, LG_STEP_JIG, NULL));
     gtk_widget_set_sensitive(self->undo, !testing && lg_record_undoable(self->lot));
@@ -219,26 +183,6 @@ static void on_defect(LgInspectPage *self, GtkWidget *button)
                                           button ? lg_tag_of(button) : NULL));
 }
 
-static GtkWidget *build_checklist(LgInspectPage *self)
-{
-    g_autoptr(GPtrArray) areas = lg_checklist_areas(self->lot, self->task);
-    GtkWidget *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 8, "column-spacing", 8,
-                                   "column-homogeneous", TRUE, "valign", GTK_ALIGN_START, NULL);
-
-    for (guint i = 0; i < areas->len; i++) {
-        const LgArea *area = areas->pdata[i];
-        GtkWidget *button = lg_tag(lg_button(area->name, NULL, "area", G_CALLBACK(on_defect), self),
-                                   g_intern_string(area->name));
-        GtkWidget *defects = lg_label(area->defects->str, "caption");
-        g_object_set(defects, "lines", 5, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 20,
-                     "yalign", 0.0, NULL);
-        g_object_set(button, "child", lg_vbox(1, lg_label(area->name, "heading"), defects),
-                     "valign", GTK_ALIGN_FILL, "tooltip-text", area->defects->str, NULL);
-        gtk_grid_attach(GTK_GRID(grid), button, (int)i % 2, (int)i / 2, 1, 1);
-    }
-    return grid;
-}
-
 static void on_looked_long_enough(gpointer data)
 {
     LgInspectPage *self = data;
@@ -259,6 +203,7 @@ static void begin_task(LgInspectPage *self)
     self->sizes = NULL;
     self->phase = PHASE_READY;
     gtk_widget_set_visible(self->work_area, !on_jig);
+    gtk_widget_set_size_request(self->messages, -1, on_jig ? MESSAGES_HEIGHT : -1);
     if (self->stage)
         gtk_widget_set_visible(self->stage, on_jig);
 
@@ -270,7 +215,8 @@ static void begin_task(LgInspectPage *self)
         self->sizes = lg_add(self->work, lg_size_form_new(self->lot->part));
         lg_size_form_focus(LG_SIZE_FORM(self->sizes));
     } else if (!on_jig) {
-        lg_add(self->work, build_checklist(self));
+        lg_add(self->work,
+               lg_checklist_panel_new(self->lot, self->task, G_CALLBACK(on_defect), self));
         self->phase = PHASE_WAITING;
         self->timer = g_timeout_add_once(LEAST_LOOK_MS, on_looked_long_enough, self);
     }
@@ -386,10 +332,8 @@ static void on_retest(LgInspectPage *self)
 
 static void on_stop(LgInspectPage *self)
 {
-    g_autoptr(GError) error = NULL;
-    if (must_choose(self) && !lg_record_close(self->lot, &error))
-        lg_notice_set_error(self->notice, error);
-    advance(self);
+    if (must_choose(self))
+        lg_window_push(self->parent.window, lg_close_page_new(self->parent.window, self->lot));
 }
 
 static void on_finish_anyway(LgInspectPage *self)
@@ -547,10 +491,12 @@ static void lg_inspect_page_init(LgInspectPage *self)
     self->seated = TRUE; /* a module that is in the jig already may be the last one */
     self->notice = lg_notice();
     self->rejection = lg_notice();
-    lg_add(self->rejection,
-           lg_button(_("Finish the sample"), "F8", NULL, G_CALLBACK(on_finish_anyway), self));
-    lg_add(self->rejection,
-           lg_button(_("Stop and reject"), "F9", "destructive-action", G_CALLBACK(on_stop), self));
+    self->choice =
+        lg_wide(lg_hbox(10,
+                        lg_wide(lg_button(_("Finish the sample"), "F8", "large",
+                                          G_CALLBACK(on_finish_anyway), self)),
+                        lg_wide(lg_button(_("Stop and reject"), "F9", "large destructive-action",
+                                          G_CALLBACK(on_stop), self))));
     self->heading = lg_label(NULL, "title-2 numeric");
     self->place = lg_label(NULL, NULL);
     self->serial = lg_entry(_("Serial"), NULL, NULL);
@@ -563,6 +509,9 @@ static void lg_inspect_page_init(LgInspectPage *self)
     self->question = lg_label(NULL, "question");
     self->hint = lg_label(NULL, "dim-label");
     self->verdicts = lg_vbox(2);
+    self->messages = lg_scrolled(lg_vbox(4, self->notice, self->rejection, self->verdicts));
+    g_object_set(self->messages, "vexpand", FALSE, "max-content-height", MESSAGES_HEIGHT,
+                 "propagate-natural-height", TRUE, NULL);
     self->good = lg_wide(
         lg_button(_("Good"), _("Space"), "large suggested-action", G_CALLBACK(on_good), self));
     gtk_widget_set_focusable(self->good, FALSE); /* or Enter could press it */
@@ -583,12 +532,10 @@ LgPage *lg_inspect_page_new(LgWindow *window, LgLot *lot)
     if (lg_pattern_count(lot->part) > 0)
         self->stage = lg_add(middle, lg_stage_new(lot->part, lg_bench_sim(lg_window_bench(window)),
                                                   G_CALLBACK(on_tapped), self));
-    lg_add(middle, self->verdicts);
+    lg_add(middle, self->messages);
     lg_page_set_lot_title(self, lot);
-    lg_add(self, self->rejection);
-    lg_add(self, self->notice);
     lg_add(self, lg_tall(lg_hbox(16, lg_column(left, 250), middle, lg_column(right, 270))));
-    lg_add(self, lg_hbox(10, self->good,
+    lg_add(self, lg_hbox(10, self->good, self->choice,
                          lg_button(_("Defect…"), "F2", "large", G_CALLBACK(on_defect), self),
                          self->retest, self->undo,
                          lg_button(_("Summary"), "F4", "large", G_CALLBACK(show_summary), self)));

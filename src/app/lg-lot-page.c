@@ -95,7 +95,7 @@ static void update_lists(LgLotPage *self)
         gboolean decided = plan->result.decision != LG_DECISION_OPEN;
         g_autofree char *interval = decided ? lg_report_describe_interval(plan) : NULL;
         g_autofree char *title =
-            g_strdup_printf(_("%s: %s found in %s of %s (%s)"), name,
+            g_strdup_printf(_("%s: %s found, %s of %s inspected (%s)"), name,
                             lg_count_text(plan->found).text, lg_count_text(plan->inspected).text,
                             lg_count_text(lg_lot_plan_size(plan)).text, numbers);
         g_autofree char *subtitle = g_strjoin("\n", source, interval, NULL);
@@ -162,10 +162,44 @@ static void on_undo(LgLotPage *self)
         conclude(self, error);
 }
 
+static guint count_in_review(const LgLot *lot)
+{
+    guint count = 0;
+    LG_EACH_PTR (LgUnit, unit, lot->units)
+        count += unit->judgement->outcome == LG_OUTCOME_REVIEW;
+    return count;
+}
+
+static gboolean submit_closing(LgFormPage *form G_GNUC_UNUSED, gpointer lot, GError **error)
+{
+    return lg_record_close(lot, error);
+}
+
+LgPage *lg_close_page_new(LgWindow *window, LgLot *lot)
+{
+    g_autofree char *title = g_strdup_printf(_("Close lot %s as %s?"), lot->record->number,
+                                             _(lg_decision_words[lot->verdict]));
+    g_autofree char *why = lg_lot_explain(lot);
+    g_autoptr(GString) text = g_string_new(why);
+
+    if (lg_flow_next(lot).unit)
+        lg_text_append(text, "\n", _("The inspection stands at unit %s of %s."),
+                       lg_count_text(lg_flow_next(lot).unit).text,
+                       lg_count_text(lg_lot_sample_size(lot)).text);
+    if (count_in_review(lot) > 0)
+        lg_text_append(text, "\n", _("Units still in review: %u."), count_in_review(lot));
+    lg_text_append(text, "\n", "%s", _("Once it is closed, nothing can be added or undone."));
+    return LG_PAGE(
+        lg_form_page_new(window, title, text->str, _("Close the lot"), submit_closing, lot));
+}
+
 static void on_close(LgLotPage *self)
 {
     g_autoptr(GError) error = NULL;
-    lg_record_close(self->lot, &error);
+    if (lg_flow_next(self->lot).unit || count_in_review(self->lot) > 0)
+        lg_window_push(self->parent.window, lg_close_page_new(self->parent.window, self->lot));
+    else
+        lg_record_close(self->lot, &error);
     conclude(self, error);
 }
 

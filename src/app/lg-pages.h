@@ -24,6 +24,9 @@ LgPage *lg_page_for_lot(LgWindow *window, LgLot *lot);
 /* These borrow the lot from the page beneath them. */
 LgPage *lg_pick_page_new(LgWindow *window, LgLot *lot);
 
+/* Asks before a lot is closed with units uninspected or in review. */
+LgPage *lg_close_page_new(LgWindow *window, LgLot *lot);
+
 /* `search` starts the picker's search, and may be NULL. */
 LgPage *lg_defect_page_new(LgWindow *window, LgLot *lot, LgTask task, const char *search);
 

@@ -1,4 +1,4 @@
-/* The two side panels of the inspection screen. Each is a box, filled anew by its update. */
+/* The panels of the inspection screen. Each is a box, filled anew by its update. */
 #pragma once
 
 #include "app/lg-ui.h"
@@ -11,6 +11,12 @@ void lg_unit_panel_update(GtkWidget *panel, const LgLot *lot, LgTask task,
 
 /* Each plan's count against Ac and Re, and a square for each unit. */
 void lg_tally_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_unit);
+
+/* What stands against the unit so far; before its first result, how the last unit ended. */
+void lg_verdict_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_unit);
+
+/* A button for each area to look over. `chosen` gets `data`, then a button tagged with the area. */
+GtkWidget *lg_checklist_panel_new(const LgLot *lot, LgTask task, GCallback chosen, gpointer data);
 
 /* "Ac 1, Re 2", for the sample that the plan has reached. */
 char *lg_describe_numbers(const LgLotPlan *plan);

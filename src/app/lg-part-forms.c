@@ -204,8 +204,12 @@ void lg_part_form_copy(LgWindow *window, LgPart *part, char **name)
 static gboolean submit_import(LgFormPage *form, gpointer data, GError **error)
 {
     const Subject *subject = data;
-    return lg_revise_import(subject->station, subject->part->name, subject->path,
-                            lg_form_page_text(form, 0), error);
+    if (!lg_revise_import(subject->station, subject->part->name, subject->path,
+                          lg_form_page_text(form, 0), error))
+        return FALSE;
+    lg_window_toast(LG_PAGE(form)->window, "%s",
+                    _("Imported. The rows that changed show your reason."));
+    return TRUE;
 }
 
 void lg_part_form_import(LgWindow *window, LgPart *part, const char *path)

@@ -60,7 +60,11 @@ static void preview(LgReceivePage *self)
                                      "dim-label"));
         return;
     }
+    g_autofree char *doubts = lg_receipt_doubts(self->parent.station, lg_entry_text(self->supplier),
+                                                lg_entry_text(self->date));
     GtkWidget *list = lg_list();
+
+    lg_notice_set(self->notice, LG_TONE_DOUBT, doubts);
     LG_EACH_PTR (LgLotPlan, plan, plans) {
         lg_add(list, plan_row(plan));
         most = MAX(most, plan->plan.n);
@@ -239,7 +243,7 @@ LgPage *lg_receive_page_new(LgWindow *window, const LgLotRecord *original)
     lg_add(form, self->known);
     lg_add(form, lg_hbox(12, field(self, &self->number, _("Lot number"), FALSE),
                          field(self, &self->quantity, _("Quantity"), TRUE)));
-    lg_add(form, lg_hbox(12, field(self, &self->date, _("Delivered"), FALSE),
+    lg_add(form, lg_hbox(12, field(self, &self->date, _("Delivered"), TRUE),
                          field(self, &self->order, _("Order (optional)"), FALSE),
                          field(self, &self->date_code, _("Date code (optional)"), FALSE)));
     lg_add(form, lg_hbox(12, field(self, &self->trays, _("Trays in a carton"), FALSE),

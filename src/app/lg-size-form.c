@@ -50,7 +50,9 @@ gboolean lg_size_form_key(LgSizeForm *self, guint keyval)
         if (answer)
             gtk_toggle_button_set_active(
                 GTK_TOGGLE_BUTTON(letter == GDK_KEY_y ? line->yes : line->no), TRUE);
-        if (i + 1 < self->lines->len)
+        gboolean waits = line->yes && !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(line->yes)) &&
+                         !gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(line->no));
+        if (i + 1 < self->lines->len && !waits && *lg_entry_text(line->entry))
             gtk_widget_grab_focus(line[1].entry);
         return TRUE;
     }

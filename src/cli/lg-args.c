@@ -77,12 +77,13 @@ static gboolean check_operands(LgCall *self)
 
 gboolean lg_call_parse(LgCall *self, const LgCommand *command, char ***argv)
 {
-    g_autofree char *usage = g_strjoin(" ", command->name, command->operands, NULL);
-    g_autoptr(GOptionContext) context = g_option_context_new(usage);
+    g_autofree char *program = g_strconcat("lotgate ", command->name, NULL);
+    g_autoptr(GOptionContext) context = g_option_context_new(command->operands);
     GOptionGroup *group = g_option_group_new("main", "", "", self, NULL);
     g_autoptr(GStrvBuilder) operands = g_strv_builder_new();
     guint words = strchr(command->name, ' ') ? 2 : 1;
 
+    g_set_prgname(program); /* for the help's usage line */
     *self = (LgCall){.command = command, .out = {g_string_new(NULL), g_string_new(NULL)}};
     self->values =
         g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_ptr_array_unref);

@@ -5,6 +5,8 @@
 #include "inspection/lg-record.h"
 #include "report/lg-report.h"
 
+#include <stdio.h>
+
 static LgPacking read_packing(LgCall *call)
 {
     LgPacking packing = {lg_arg_count(call, "cartons", 1, LG_MAX_LOT_SIZE, 0),
@@ -15,6 +17,17 @@ static LgPacking read_packing(LgCall *call)
         lg_arg_forbid(call, (const char *[]){"cartons", "trays", "seed", NULL},
                       _("a packing that lacks --places"));
     return packing;
+}
+
+void lg_warn_of_slips(LgCall *call)
+{
+    g_autofree char *doubts =
+        call->station && !call->error
+            ? lg_receipt_doubts(call->station, lg_arg(call, "supplier"), lg_arg(call, "date"))
+            : NULL;
+    g_auto(GStrv) lines = g_strsplit(lg_text_or(doubts, ""), "\n", -1);
+    for (char **line = lines; *line; line++)
+        (void)fprintf(stderr, _("lotgate: warning: %s\n"), *line);
 }
 
 static gboolean receive(LgCall *call)
@@ -31,9 +44,11 @@ static gboolean receive(LgCall *call)
         .further_delivery = lg_arg(call, "further-delivery") != NULL,
         .packing = read_packing(call),
     };
-    g_autoptr(LgLot) lot = lg_call_station(call, TRUE)
-                               ? lg_receipt_receive(call->station, &receipt, &call->error)
-                               : NULL;
+    if (!lg_call_station(call, TRUE))
+        return FALSE;
+    lg_warn_of_slips(call);
+
+    g_autoptr(LgLot) lot = lg_receipt_receive(call->station, &receipt, &call->error);
     if (!lot)
         return FALSE;
 

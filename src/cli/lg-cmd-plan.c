@@ -51,6 +51,7 @@ static gboolean plan_for_part(LgCall *call, gint64 lot_size)
 
     lg_json_text(&call->out, "part", part->name);
     lg_say(&call->out, _("%s, a lot of %s:"), part->name, lg_count_text(lot_size).text);
+    lg_warn_of_slips(call);
     lg_print_plans(&call->out, plans, FALSE);
     return TRUE;
 }

@@ -12,6 +12,7 @@ static gboolean show(LgCall *call)
 
     if (!standings)
         return FALSE;
+    lg_warn_of_slips(call);
     lg_json_open(out, "plans", '[');
     LG_EACH_PTR (LgStanding, standing, standings) {
         g_autofree char *title = lg_plan_title(standing->rule->group, standing->rule->class_name);

@@ -35,6 +35,9 @@ void lg_read_spec(LgCall *call, LgPlanSpec *spec);
 /* The default: ISO 2859-1, level II, with no AQL yet. */
 #define LG_DEFAULT_SPEC ((LgPlanSpec){.level = LG_LEVEL_II, .aql = LG_AQL_NONE})
 
+/* Warns on standard error of what lg_receipt_doubts() finds in --supplier and --date. */
+void lg_warn_of_slips(LgCall *call);
+
 /* An array of LgReported. Warnings go to standard error. */
 GPtrArray *lg_read_findings(LgCall *call, const LgPart *part, const char *path);
 

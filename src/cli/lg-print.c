@@ -50,7 +50,7 @@ static void print_counts(LgOutput *out, const LgLotPlan *item)
         lg_json_double(out, "rate_low", low);
         lg_json_double(out, "rate_high", high);
     }
-    lg_say(out, _("    %s found in %s of %s: %s. %s"), lg_count_text(item->found).text,
+    lg_say(out, _("    %s found, %s of %s inspected: %s. %s"), lg_count_text(item->found).text,
            lg_count_text(item->inspected).text, lg_count_text(lg_lot_plan_size(item)).text,
            _(lg_decision_words[item->result.decision]), lg_text_or(estimate, ""));
 }

@@ -121,7 +121,6 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     /* Output is UTF-8 in every locale; this makes GLib's help agree. */
     if (!setlocale(LC_ALL, "") || !g_str_equal(nl_langinfo(CODESET), "UTF-8"))
         (void)setlocale(LC_CTYPE, "C.UTF-8");
-    g_set_prgname("lotgate");
     find_words(argv, words);
     if (!words[0] && g_strv_contains((const char *const *)argv, "--version"))
         return puts("lotgate " LG_VERSION) < 0 ? LG_EXIT_STATION : LG_EXIT_OK;

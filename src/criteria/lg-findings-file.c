@@ -85,6 +85,11 @@ static LgFinding *read_finding(const LgPart *part, const LgRow *row, const LgDef
         (!lg_finding_check(finding, &error) ||
          (limit && !lg_limit_check_reading(limit, finding->value, &error))))
         lg_problems_error(row->table->problems, row->place, "%s", error->message);
+    if (lg_finding_is_placed(finding) &&
+        lg_geometry_is_off(&part->geometry, (LgPair){finding->x_nm, finding->y_nm}))
+        lg_problems_warn(row->table->problems, row->place,
+                         _("this position lies off the module; x and y are mm from the top left of "
+                           "the viewing area"));
     if (defect->shape == LG_SHAPE_LINE && finding->length_nm != LG_UNSET &&
         finding->width_nm > finding->length_nm)
         lg_problems_warn(row->table->problems, row->place,

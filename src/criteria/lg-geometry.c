@@ -66,3 +66,11 @@ double lg_geometry_fill(const LgGeometry *self)
     return (double)(self->dot_nm.x * lg_geometry_columns(self)) / (double)active.x *
            (double)(self->dot_nm.y * lg_geometry_rows(self)) / (double)active.y;
 }
+
+gboolean lg_geometry_is_off(const LgGeometry *self, LgPair point_nm)
+{
+    LgPair outline = self->outline_nm;
+    return outline.x > 0 && (point_nm.x > outline.x || point_nm.y > outline.y ||
+                             point_nm.x < self->viewing_nm.x - outline.x ||
+                             point_nm.y < self->viewing_nm.y - outline.y);
+}

@@ -30,5 +30,8 @@ gboolean lg_geometry_dot_at(const LgGeometry *self, LgPair point_nm, int *column
 
 gboolean lg_geometry_in_viewing_area(const LgGeometry *self, LgPair point_nm);
 
+/* Whether a point lies off the module, wherever in the outline its viewing area may be. */
+gboolean lg_geometry_is_off(const LgGeometry *self, LgPair point_nm);
+
 /* The share of the active area that dots cover. */
 double lg_geometry_fill(const LgGeometry *self);

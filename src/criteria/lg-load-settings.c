@@ -28,6 +28,7 @@ static const char *const setting_names[] = {
     "e cycle",
     "backlight drive",
     "backlight level",
+    "backlight colour",
     "bias",
     "first column",
     "dummy reads",
@@ -173,9 +174,11 @@ static void read_electrical(const Settings *s, LgElectrical *e)
 {
     static const char *const polarities[] = {"positive", "negative", NULL};
     static const char *const conditions[] = {"working", "unloaded", NULL};
+    static const char *const colours[] = {"yellow-green", "white", NULL};
     static const char *const drives[] = {"none", "current", "voltage", NULL};
 
     e->negative = get_choice(s, "polarity", polarities, TRUE);
+    e->white_backlight = get_choice(s, "backlight colour", colours, FALSE);
     e->supply_uv = get_level(s, "supply", "V", 5 * LG_ONE);
     if (e->supply_uv > 0 && e->supply_uv != 3300000 &&
         (e->supply_uv != 5 * LG_ONE || e->controller == LG_CONTROLLER_UC1698U))

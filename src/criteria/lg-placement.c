@@ -87,7 +87,15 @@ static const LgSizeRow *first_row(const LgPart *part, LgPlacement *self, const L
         }
         self->origin = MAX(self->origin, row->source.origin);
     }
-    conclude(part, self, LG_PLACED_FAILS, _("fits no row of the table of %s"), name);
+
+    g_autoptr(GString) ranges = g_string_new(NULL);
+    LG_EACH_PTR (LgSizeRow, row, table->rows) {
+        g_autofree char *range = row->as ? NULL : lg_size_row_describe(row);
+        if (range)
+            lg_text_append(ranges, "; ", "%s", range);
+    }
+    conclude(part, self, LG_PLACED_FAILS, _("fits no row of the table of %s (%s)"), name,
+             ranges->str);
     return NULL;
 }
 
@@ -173,7 +181,8 @@ static void place_by_sample(const LgPart *part, LgPlacement *self)
     else if (sample)
         conclude(part, self, LG_PLACED_FAILS, _("worse than limit sample %s"), sample);
     else
-        conclude(part, self, LG_PLACED_FAILS, _("not accepted by a limit sample"));
+        conclude(part, self, LG_PLACED_FAILS,
+                 _("it fails unless it is within a named limit sample"));
 }
 
 LgPlacement lg_place(const LgPart *part, const LgFinding *finding)

@@ -118,6 +118,21 @@ GPtrArray *lg_checklist_areas(const LgLot *lot, LgTask task)
     return areas;
 }
 
+char *lg_checklist_conditions(const LgPart *part)
+{
+    GString *text = g_string_new(NULL);
+    LG_EACH_PTR (LgLimit, limit, part->limits) {
+        if (limit->kind != LG_LIMIT_CONDITION)
+            continue;
+        g_autofree char *range =
+            lg_limit_is_stated(limit) || limit->typical == LG_UNSET
+                ? lg_limit_describe(limit)
+                : g_strdup_printf("%s %s", lg_quantity_text(limit->typical, 0).text, limit->unit);
+        lg_text_append(text, "  ·  ", "%s: %s", limit->label, range);
+    }
+    return g_string_free(text, text->len == 0);
+}
+
 LgFinding *lg_checklist_dot_finding(const LgPart *part, LgPattern pattern, LgPair point_nm)
 {
     const LgGeometry *geometry = &part->geometry;

@@ -70,6 +70,39 @@ GPtrArray *lg_receipt_plans(LgStation *station, const LgPart *part, const char *
     return make_plans(station, txn, part, supplier, quantity, resubmitted, error);
 }
 
+static char *similar_supplier(LgStation *station, const char *name)
+{
+    g_auto(GStrv) known = lg_station_suppliers(station, NULL, NULL);
+    g_autofree char *folded = lg_text_fold(name);
+
+    for (char **other = known; other && *other; other++) {
+        g_autofree char *theirs = lg_text_fold(*other);
+        if (g_str_equal(theirs, folded))
+            return NULL;
+    }
+    const char *nearest =
+        known && *folded ? lg_text_nearest(name, (const char *const *)known) : NULL;
+    return nearest && lg_text_distance(name, nearest) <= MIN(2, g_utf8_strlen(folded, -1) / 4)
+               ? g_strdup(nearest)
+               : NULL;
+}
+
+char *lg_receipt_doubts(LgStation *station, const char *supplier, const char *date)
+{
+    g_autofree char *similar = similar_supplier(station, lg_text_or(supplier, ""));
+    g_autofree char *day = lg_text_empty(date) ? NULL : lg_date_parse(date, NULL);
+    g_autofree char *today = lg_date_today();
+    GString *doubts = g_string_new(NULL);
+
+    if (similar)
+        lg_text_append(doubts, "\n",
+                       _("“%s” is a new supplier, with no history: did you mean “%s”?"), supplier,
+                       similar);
+    if (g_strcmp0(day, today) > 0)
+        lg_text_append(doubts, "\n", _("The delivery date %s is yet to come."), day);
+    return g_string_free(doubts, doubts->len == 0);
+}
+
 static char *optional_text(const char *text, const char *what, GError **error)
 {
     g_autofree char *tidy = lg_text_tidy(text);

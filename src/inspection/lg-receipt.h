@@ -18,6 +18,10 @@ typedef struct {
 GPtrArray *lg_receipt_plans(LgStation *station, const LgPart *part, const char *supplier,
                             gint64 quantity, gboolean resubmitted, GError **error);
 
+/* What looks like a slip, a line each: a new supplier spelt nearly as a known one, which would
+ * escape that one's history, or a date yet to come. NULL for nothing. Either may be NULL. */
+char *lg_receipt_doubts(LgStation *station, const char *supplier, const char *date);
+
 LgLot *lg_receipt_receive(LgStation *station, const LgReceipt *receipt, GError **error);
 
 /* Draws the sample from this packing. Once a unit has been inspected, the list cannot change. */

@@ -226,9 +226,24 @@ gboolean lg_revise_fill_parameter(LgLot *lot, const char *name, gint64 value_nm,
     return lg_lot_commit(lot, g_steal_pointer(&change.txn), error);
 }
 
+static gboolean check_no_edits_lost(const LgPart *part, const char *dir, GError **error)
+{
+    LG_EACH_PTR (LgBundleFile, file, part->bundle->files) {
+        g_autofree char *name = lg_edit_export_name(file->name);
+        g_autofree char *path = name ? g_build_filename(dir, name, NULL) : NULL;
+        g_autofree char *text = path ? lg_file_read_text(path, NULL) : NULL;
+        if (path && g_file_test(path, G_FILE_TEST_EXISTS) && g_strcmp0(text, file->text) != 0)
+            return lg_fail(error, REFUSED,
+                           _("%s differs from the part's table, and would be overwritten: choose "
+                             "another folder"),
+                           path);
+    }
+    return TRUE;
+}
+
 gboolean lg_revise_export(const LgPart *part, const char *dir, GError **error)
 {
-    if (!lg_file_make_dir(dir, error))
+    if (!check_no_edits_lost(part, dir, error) || !lg_file_make_dir(dir, error))
         return FALSE;
     LG_EACH_PTR (LgBundleFile, file, part->bundle->files) {
         g_autofree char *name = lg_edit_export_name(file->name);

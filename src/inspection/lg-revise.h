@@ -33,7 +33,7 @@ gboolean lg_revise_copy(LgStation *station, const char *from, const char *name, 
 gboolean lg_revise_fill_parameter(LgLot *lot, const char *name, gint64 value_nm, const char *reason,
                                   GError **error);
 
-/* Writes the part's tables into a folder, to be edited and imported. */
+/* Writes the part's tables into a folder, to be edited and imported. It overwrites no edit. */
 gboolean lg_revise_export(const LgPart *part, const char *dir, GError **error);
 
 /* Oldest first, as LgRevision. A part that was never used or changed has none. */

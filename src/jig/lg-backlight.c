@@ -39,7 +39,7 @@ static gboolean drive_current(LgJig *jig, gint64 rated_na, gint64 most_na, LgBac
         return FALSE;
     if (!now->lit)
         return TRUE;
-    double gain = CLAMP((double)now->current_na / (double)first_na, 0.95, 1.05);
+    double gain = CLAMP((double)now->current_na / (double)first_na, 0.9, 1.1);
     return drive(jig, MIN((gint64)((double)wanted_na / gain), most_na), most_na, now, error);
 }
 

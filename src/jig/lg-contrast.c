@@ -6,8 +6,8 @@
 
 /* The first guess is too far from the peak to climb from if lit dots make less than this share of
  * their usual move, or unlit dots more than this share of the lit ones'. */
-#define LEAST_LIT_SHARE 0.75
-#define MOST_UNLIT_SHARE 0.35
+#define LEAST_LIT_SHARE 0.8
+#define MOST_UNLIT_SHARE 0.3
 #define USUAL_CONTRAST 4.0
 
 /* The dark state decides a ratio, so the peak lies towards it by this share of the width. */
@@ -15,7 +15,7 @@
 
 #define LEAST_RESPONSE 0.04
 #define MAX_CLIMBS 8
-#define MAX_BATCH 5
+#define MAX_BATCH 4
 #define MAX_PROBES 8
 
 typedef struct {
@@ -105,13 +105,16 @@ static int measure_batch(Search *search, gint64 centre_uv, gint64 step_uv, const
     return (int)n;
 }
 
-static gboolean time_at(LgOptics *optics, gint64 vop_uv, gboolean *timed, GError **error)
+/* Times both moves at the point's voltage, which also gives its levels. */
+static gboolean time_at(LgOptics *optics, Point *point, gboolean *timed, GError **error)
 {
     gboolean lit = optics->lit, timed_back = FALSE;
-    double level = 0;
+    double unused = 0;
 
-    if (!lg_optics_level(optics, vop_uv, lit, &level, error) || !lg_optics_step(optics, !lit, &level, timed, error) ||
-        !lg_optics_step(optics, lit, &level, &timed_back, error))
+    point->vop_uv = lg_display_nearest_vop(optics->display, point->vop_uv);
+    if (!lg_optics_level(optics, point->vop_uv, lit, &unused, error) ||
+        !lg_optics_step(optics, !lit, lit ? &point->off : &point->on, timed, error) ||
+        !lg_optics_step(optics, lit, lit ? &point->on : &point->off, &timed_back, error))
         return FALSE;
     *timed = *timed && timed_back;
     return TRUE;
@@ -133,14 +136,16 @@ static gboolean probe_at(Search *search, double uv, Probe *probe, GError **error
 
 static gboolean is_too_high(const Point *point)
 {
-    return fabs(point->on - 1) > 3 * LEAST_RESPONSE && fabs(point->off - 1) > MOST_UNLIT_SHARE * fabs(point->on - 1);
+    return fabs(point->on - 1) > 3 * LEAST_RESPONSE &&
+           fabs(point->off - 1) > MOST_UNLIT_SHARE * fabs(point->on - 1);
 }
 
 static gboolean is_too_low(const LgPart *part, const Point *point)
 {
     gint64 typical = lg_part_limit(part, "contrast")->typical;
     double usual = typical > LG_ONE ? lg_quantity_to_double(typical) : USUAL_CONTRAST;
-    return fabs(point->on - 1) < LEAST_LIT_SHARE * (part->electrical.negative ? usual - 1 : 1 - 1 / usual);
+    return fabs(point->on - 1) <
+           LEAST_LIT_SHARE * (part->electrical.negative ? usual - 1 : 1 - 1 / usual);
 }
 
 /* Finds where lit dots are half switched, which needs only quick moves of the voltage. Gives the
@@ -152,9 +157,12 @@ static gboolean locate(Search *search, const Point *first, gint64 *peak_uv, GErr
     double width = peak_width(part), ratio = (1 + width) / (1 - width);
 
     /* Unlit dots behave as lit ones do at a lower voltage. */
-    Probe low = {(double)first->vop_uv / ratio, fabs(first->off - 1)}, high = {(double)first->vop_uv, fabs(first->on - 1)}, full = high;
+    Probe low = {(double)first->vop_uv / ratio, fabs(first->off - 1)},
+          high = {(double)first->vop_uv, fabs(first->on - 1)}, full = high;
     *peak_uv = 0;
-    if (!is_too_high(first) && !probe_at(search, (double)MAX(limit->max, limit->also_stated) * (1 + 4 * width), &full, error))
+    if (!is_too_high(first) &&
+        !probe_at(search, (double)MAX(limit->max, limit->also_stated) * (1 + 4 * width), &full,
+                  error))
         return FALSE;
     if (MAX(full.move, high.move) < LEAST_RESPONSE)
         return TRUE;
@@ -164,15 +172,18 @@ static gboolean locate(Search *search, const Point *first, gint64 *peak_uv, GErr
         low = high;
         high = full;
     }
-    for (int i = 0; i < MAX_PROBES && (low.move > half || high.uv > low.uv * (1 + 1.5 * width)); i++) {
+    for (int i = 0; i < MAX_PROBES && (low.move > half || high.uv > low.uv * (1 + 1.5 * width));
+         i++) {
         Probe next;
-        if (!probe_at(search, low.move > half ? low.uv / ratio : sqrt(low.uv * high.uv), &next, error))
+        if (!probe_at(search, low.move > half ? low.uv / ratio : sqrt(low.uv * high.uv), &next,
+                      error))
             return FALSE;
         if (low.move > half)
             high = low;
         *(next.uv < low.uv || next.move < half ? &low : &high) = next;
     }
-    double share = high.move > low.move ? CLAMP((half - low.move) / (high.move - low.move), 0, 1) : 0;
+    double share =
+        high.move > low.move ? CLAMP((half - low.move) / (high.move - low.move), 0, 1) : 0;
     double skew = (part->electrical.negative ? -PEAK_SKEW : PEAK_SKEW) * width;
     *peak_uv = (gint64)((low.uv + share * (high.uv - low.uv)) / (1 - width) * (1 + skew));
     return TRUE;
@@ -245,46 +256,50 @@ static void find_peak(const Search *search, gint64 step_uv, LgContrast *result)
     }
 }
 
-static gint64 step_near(const LgPart *part, gint64 vop_uv)
+/* Gives a timed point near the peak, or one at 0 V if the dots never move. The later levels are
+ * worked out with these times, so they come first. */
+static gboolean approach(Search *search, Point *point, gboolean *timed, GError **error)
 {
-    return (gint64)(0.3 * peak_width(part) * (double)vop_uv);
+    LgOptics *optics = search->optics;
+    gboolean fell = FALSE;
+
+    if (!lg_optics_level(optics, point->vop_uv, FALSE, &point->off, error) ||
+        !lg_optics_step(optics, TRUE, &point->on, timed, error))
+        return FALSE;
+    if (is_too_high(point) || is_too_low(optics->display->part, point)) {
+        const Point first = *point;
+        return locate(search, &first, &point->vop_uv, error) &&
+               (point->vop_uv == 0 || time_at(optics, point, timed, error));
+    }
+    if (!lg_optics_step(optics, FALSE, &point->off, &fell, error))
+        return FALSE;
+    *timed = *timed && fell;
+    return TRUE;
 }
 
 gboolean lg_contrast_search(LgOptics *optics, gint64 guess_uv, LgContrast *result, GArray *curve,
                             LgCurveFunc on_curve, gpointer user_data, GError **error)
 {
-    static const int around[] = {-2, -1, 0, 1, 2};
-    const LgPart *part = optics->display->part;
     g_autoptr(GArray) points = g_array_new(FALSE, FALSE, sizeof(Point));
     Search search = {optics, points, curve, on_curve, user_data};
-    Point first = {lg_display_nearest_vop(optics->display, guess_uv)};
-    gboolean rose = FALSE, fell = FALSE;
+    Point timed_at = {lg_display_nearest_vop(optics->display, guess_uv)};
 
     *result = (LgContrast){0};
-    if (!lg_optics_level(optics, first.vop_uv, FALSE, &first.off, error) || !lg_optics_step(optics, TRUE, &first.on, &rose, error))
+    if (!approach(&search, &timed_at, &result->timed, error))
         return FALSE;
-    if (is_too_high(&first) || is_too_low(part, &first)) {
-        if (!locate(&search, &first, &guess_uv, error))
-            return FALSE;
-        if (guess_uv == 0)
-            return TRUE;
-        guess_uv = lg_display_nearest_vop(optics->display, guess_uv);
-        if (measure_batch(&search, guess_uv, step_near(part, guess_uv), around, G_N_ELEMENTS(around), error) < 0)
-            return FALSE;
-    } else {
-        if (!lg_optics_step(optics, FALSE, &first.off, &fell, error))
-            return FALSE;
-        add_point(&search, first);
-    }
+    if (timed_at.vop_uv == 0)
+        return TRUE;
+    add_point(&search, timed_at);
 
-    gint64 step_uv = step_near(part, guess_uv);
+    gint64 step_uv = (gint64)(0.3 * peak_width(optics->display->part) * (double)timed_at.vop_uv);
     if (!climb(&search, step_uv, error))
         return FALSE;
     find_peak(&search, step_uv, result);
     result->responds = TRUE;
 
     /* The datasheets give response times at Vop, so those from too far off are taken again. */
-    result->timed = rose && fell && ABS(result->vop_uv - first.vop_uv) <= step_uv;
-    return (result->timed || time_at(optics, result->vop_uv, &result->timed, error)) &&
-           lg_display_set_vop(optics->display, result->vop_uv, error);
+    if (ABS(result->vop_uv - timed_at.vop_uv) > step_uv &&
+        !time_at(optics, &(Point){result->vop_uv}, &result->timed, error))
+        return FALSE;
+    return lg_display_set_vop(optics->display, result->vop_uv, error);
 }

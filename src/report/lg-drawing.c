@@ -97,10 +97,12 @@ void lg_drawing_module(const LgCanvas *canvas, const LgPart *part, LgView view, 
                        const guint8 *dots, guint8 full)
 {
     static const LgColour boards[] = {{0.20, 0.24, 0.24}, {0.20, 0.24, 0.24}, {0.94, 0.94, 0.94}};
-    static const LgColour glasses[2][3] = {{{0.58, 0.64, 0.50}, {0.74, 0.86, 0.40}, {1, 1, 1}},
-                                           {{0.12, 0.15, 0.36}, {0.13, 0.25, 0.82}, {1, 1, 1}}};
+    static const LgColour glasses[3][3] = {{{0.58, 0.64, 0.50}, {0.74, 0.86, 0.40}, {1, 1, 1}},
+                                           {{0.12, 0.15, 0.36}, {0.13, 0.25, 0.82}, {1, 1, 1}},
+                                           {{0.62, 0.65, 0.63}, {0.90, 0.93, 0.95}, {1, 1, 1}}};
     const LgGeometry *geometry = &part->geometry;
     gboolean negative = part->electrical.negative;
+    int glass = negative ? 1 : part->electrical.white_backlight ? 2 : 0;
     LgColour dot = negative && look != LG_LOOK_PAPER ? (LgColour){0.93, 0.96, 1}
                                                      : (LgColour){0.06, 0.10, 0.08};
 
@@ -108,7 +110,7 @@ void lg_drawing_module(const LgCanvas *canvas, const LgPart *part, LgView view, 
     cairo_translate(canvas->cr, view.origin_x, view.origin_y);
     cairo_scale(canvas->cr, view.scale, view.scale);
     draw_panel(canvas, geometry, geometry->outline_nm, boards[look], 0.7 / view.scale);
-    draw_panel(canvas, geometry, geometry->viewing_nm, glasses[negative][look], 0.7 / view.scale);
+    draw_panel(canvas, geometry, geometry->viewing_nm, glasses[glass][look], 0.7 / view.scale);
     if (geometry->cells.x * geometry->cells.y == 1 &&
         view.scale * mm(geometry->dot_pitch_nm.x) < SMALLEST_DRAWN_DOT)
         draw_dots_as_image(canvas, geometry, dot, dots, full);

@@ -154,7 +154,7 @@ static void explain_normal(const LgSwitching *self, const char *causes, GString 
     guint left = (guint)(WINDOW - 1 - self->run);
 
     if (self->lots == 0 && self->n_causes == 0) {
-        g_string_append(text, _("no earlier lot counts for this supplier and part"));
+        g_string_append(text, _("no earlier lot counts"));
         return;
     }
     if (self->n_rejected > 0) {

@@ -60,7 +60,8 @@ LgResult *lg_result_new(gint64 unit, LgStep step)
 
 void lg_result_free(LgResult *self)
 {
-    char *texts[] = {self->detail, self->serial, self->note, self->jig, self->firmware, self->calibration_due};
+    char *texts[] = {self->detail, self->serial,   self->note,
+                     self->jig,    self->firmware, self->calibration_due};
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         g_free(texts[i]);
     g_ptr_array_unref(self->findings);

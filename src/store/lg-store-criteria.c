@@ -8,7 +8,9 @@
 
 void lg_store_add_part_names(LgTxn *txn, GPtrArray *names)
 {
-    g_auto(LgQuery) query = lg_sql_query(txn, "SELECT DISTINCT part FROM revision ORDER BY part");
+    g_auto(LgQuery) query = lg_sql_query(
+        txn, "SELECT DISTINCT part FROM revision r JOIN revision_file f ON f.revision = r.id "
+             "WHERE edited ORDER BY part");
     while (lg_query_next(&query)) {
         const char *name = lg_query_text(&query);
         if (!g_ptr_array_find_with_equal_func(names, name, (GEqualFunc)lg_part_name_equal, NULL))

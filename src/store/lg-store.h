@@ -39,7 +39,7 @@ GPtrArray *lg_store_log(LgTxn *txn, gint64 lot);
 
 /* Criteria */
 
-/* Appends the names of parts with a revision, unless `names` has them. */
+/* Appends the names of parts that were edited in Lotgate, unless `names` has them. */
 void lg_store_add_part_names(LgTxn *txn, GPtrArray *names);
 
 /* The files of the part that were edited in Lotgate. */

@@ -137,6 +137,34 @@ static void compares_plans(void)
     close_window();
 }
 
+static void looks_after_the_jig(void)
+{
+    open_window("sim:idd=0.6,jig-current-high=2");
+    press("alt+5");
+    see("Jig SIM");
+    choose("Module in the seat", HY);
+    click("Switch on");
+    see("3.800 V");
+    click("Switch off");
+
+    click("Test the bad one");
+    see("DB3 (pin 10) open");
+    click("Run the self-test");
+    see("Power after 1 s of silence: off");
+    for (int attempt = 0; attempt < 2; attempt++) {
+        click("Calibrate…");
+        fill("Supply current, mA", attempt ? "0.945" : "9.45");
+        fill("Backlight current, mA", "107.8");
+        fill("Vop, V", "3,8");
+        press("ctrl+Return");
+        see("The reference meter is missing");
+        fill("Reference meter", "DMM-4");
+        press("ctrl+Return");
+        see(attempt ? "; due 2" : "It tests no unit until it has passed");
+    }
+    close_window();
+}
+
 int main(int argc, char **argv)
 {
     lg_window_test_init(&argc, &argv);
@@ -145,5 +173,6 @@ int main(int argc, char **argv)
     g_test_add_func("/engineer/supplier", resumes_a_supplier_and_sets_its_plan);
     g_test_add_func("/engineer/ruling", rules_on_imported_results);
     g_test_add_func("/engineer/risk", compares_plans);
+    g_test_add_func("/engineer/jig", looks_after_the_jig);
     return lg_test_run();
 }

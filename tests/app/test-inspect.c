@@ -34,7 +34,9 @@ static void pass_patterns(const char *button)
 static void measure(void)
 {
     see("What do the calipers read?");
-    type("80,1y36y13");
+    type("80,1");
+    press("Return");
+    type("y36y13");
     press("space");
 }
 
@@ -77,6 +79,7 @@ static void accepts_a_lot(void)
     press("ctrl+Return");
     see("A&B <Parts> · 4 pcs · Normal · SIMULATED");
 
+    see("Light for unpowered viewing: at least 300 lx");
     for (int unit = 1; unit <= 3; unit++)
         pass_unit(unit);
     see("Unit 3: pass.");
@@ -128,8 +131,10 @@ static void rejects_a_lot(void)
 
     answer("Carton ", "Start the test");
     find("Good");
+    int height = gtk_widget_get_height(find("It should show"));
     for (int tap = 0; tap < 3; tap++) {
         tap_dot(part, 41, 9);
+        g_assert_cmpint(gtk_widget_get_height(find("It should show")), ==, height);
         g_assert_cmpint(is_shown("Major, 6.2.1: Missing dot"), ==, tap != 1);
     }
     pass_patterns("Nothing more");
@@ -153,6 +158,11 @@ static void rejects_a_lot(void)
     see("Rejected by the plans; not closed yet");
     press("F4");
     click("Stop and reject");
+    see("The inspection stands at unit 2 of 125");
+    press("space Return F9 Escape");
+    click("Stop and reject");
+    see("Close lot 007 as rejected?");
+    press("ctrl+Return");
     find("Receive it again…");
 
     g_autoptr(LgStation) station = lg_test_station(TRUE);

@@ -114,6 +114,30 @@ static void calculates_risk(void)
     lotgate(2, "risk", "--plan", "80/2", "--model", "hypergeometric");
 }
 
+static void points_out_slips(void)
+{
+    lotgate(0, "lot", "receive", "--part", HY, "--supplier", "Northlight", "--lot", "1",
+            "--quantity", "50");
+    lotgate(0, "switching", "show", "--part", HY, "--supplier", "north light");
+    g_assert_cmpstr(lg_test_stderr(), ==, "");
+    lotgate(0, "lot", "receive", "--part", HY, "--supplier", "Northligt", "--lot", "2",
+            "--quantity", "50", "--date", "2999-01-01");
+    assert_contains(lg_test_stderr(), "did you mean “Northlight”?");
+    assert_contains(lg_test_stderr(), "2999-01-01 is yet to come");
+    lotgate(0, "judge", "--part", HY,
+            lg_test_write("f.csv", "unit,defect,length,width,x,y\n1,spot,0.1,0.1,500,5\n2,line,0."
+                                   "01,0.02\n3,spot,0.1,0.1,-8,30\n"));
+    assert_contains(lg_test_stderr(), "f.csv:2: this position lies off the module");
+    assert_contains(lg_test_stderr(), "f.csv:3: the width is greater than the length");
+    g_assert_null(strstr(lg_test_stderr(), "f.csv:4"));
+
+    lotgate(0, "criteria", "export", HY, "tables");
+    lotgate(0, "criteria", "export", HY, "tables");
+    lg_test_write("tables/limits.csv", "an hour's work");
+    lotgate(2, "criteria", "export", HY, "tables");
+    assert_contains(lg_test_stderr(), "limits.csv differs");
+}
+
 int main(int argc, char **argv)
 {
     lg_test_init(&argc, &argv);
@@ -123,5 +147,6 @@ int main(int argc, char **argv)
     g_test_add_func("/engineering/switching", switches);
     g_test_add_func("/engineering/pick", draws_and_prints_the_sample);
     g_test_add_func("/engineering/risk", calculates_risk);
+    g_test_add_func("/engineering/slips", points_out_slips);
     return lg_test_run();
 }

@@ -21,7 +21,8 @@ static void explains_itself(void)
          "Minor, 6.3.1: 3 spots of 0.20–0.25 mm, 2 allowed"},
         {"unit,defect,length,width\n1,spot,0.1,0.3\n1,spot,0.3,0.1\n1,spot,0.2,0.2", "pass"},
         {"unit,defect,length,width\n1,line,0.5,0.12",
-         "Minor, 6.3.1: Line or fibre, 0.50 × 0.12 mm: fits no row of the table of spots"},
+         "Minor, 6.3.1: Line or fibre, 0.50 × 0.12 mm: fits no row of the table of spots (≤ 0.20 "
+         "mm; 0.20–0.25 mm; 0.25–0.30 mm)"},
         {"unit,defect,length\n1,spot,0.1", "Review, 6.3.1: Black spot or foreign matter, 0.10 mm: "
                                            "not measured fully enough for the table of spots"},
         {"unit,defect\n1,crosstalk",

@@ -1,4 +1,5 @@
 /* The automatic test on simulated modules whose true values are known. */
+#include "core/lg-file.h"
 #include "inspection/lg-rig.h"
 #include "support/lg-test.h"
 
@@ -51,6 +52,7 @@ static void finds_each_fault(gconstpointer name)
         {"low-contrast", "contrast"},
         {"backlight-open", "backlight-dead: no current flows"},
         {"no-display", "no-display: the dots do not change at any voltage"},
+        {"flicker", "backlight-flicker: the light is too unsteady to measure the contrast"},
         {"dead-controller", "no-display: the controller does not answer"},
     };
     g_autoptr(LgPart) part = lg_test_part(name);
@@ -133,25 +135,29 @@ static void holds_readings_to_each_parts_limits(void)
     }
 }
 
-/* How many dots differ from each pattern. */
+static gsize count_wrong(LgRig *rig, LgPart *part, LgPattern pattern)
+{
+    g_autofree guint8 *wanted = lg_pattern_dots(&part->geometry, pattern);
+    g_assert_true(lg_rig_show(rig, &(LgSubject){part, "lot", 1}, pattern,
+                              lg_part_limit(part, "vop")->typical, NULL));
+
+    g_auto(LgSimView) view = lg_sim_look(rig->sim);
+    gsize dots = 0, wrong = 0;
+    const guint8 *seen = g_bytes_get_data(view.dots, &dots);
+    for (gsize i = 0; i < dots; i++)
+        wrong += (seen[i] > 127) != wanted[i];
+    return wrong;
+}
+
+/* How many dots differ from each pattern; for a faulty module, from the first two. */
 static char *wrong_dots(LgPart *part, const char *address)
 {
     g_autoptr(LgRig) rig = lg_rig_new(address, NULL);
     GString *counts = g_string_new(NULL);
 
-    for (LgPattern pattern = 0; pattern < lg_pattern_count(part); pattern++) {
-        g_autofree guint8 *wanted = lg_pattern_dots(&part->geometry, pattern);
-        g_assert_true(lg_rig_show(rig, &(LgSubject){part, "lot", 1}, pattern,
-                                  lg_part_limit(part, "vop")->typical, NULL));
-
-        g_auto(LgSimView) view = lg_sim_look(rig->sim);
-        gsize dots = 0, wrong = 0;
-        const guint8 *seen = g_bytes_get_data(view.dots, &dots);
-        for (gsize i = 0; i < dots; i++)
-            wrong += (seen[i] > 127) != wanted[i];
-        if (pattern < LG_PATTERN_CHECKER || g_str_equal(address, "sim"))
-            lg_text_append(counts, " ", "%zu", wrong);
-    }
+    for (LgPattern pattern = 0;
+         pattern < (g_str_equal(address, "sim") ? lg_pattern_count(part) : 2); pattern++)
+        lg_text_append(counts, " ", "%zu", count_wrong(rig, part, pattern));
     finish(rig);
     return g_string_free(counts, FALSE);
 }
@@ -164,15 +170,66 @@ static void shows_each_pattern(gconstpointer name)
     assert_owned(wrong_dots(part, "sim:stuck-dot"), "0 1");
 }
 
+/* On a checkerboard, two shorted lines are lit from end to end, so half of their dots are wrong. */
+static void exposes_shorted_neighbours(gconstpointer name)
+{
+    g_autoptr(LgPart) part = lg_test_part(name);
+    for (int i = 0; i < 8; i++) {
+        g_autofree char *address =
+            g_strdup_printf("sim:%s-short,seed=%d", i % 2 ? "row" : "column", i);
+        g_autoptr(LgRig) rig = lg_rig_new(address, NULL);
+        g_assert_cmpint((int)count_wrong(rig, part, LG_PATTERN_CHECKER), ==,
+                        i % 2 ? lg_geometry_columns(&part->geometry)
+                              : lg_geometry_rows(&part->geometry));
+    }
+}
+
+/* 200 modules of each of the five parts, with the simulator's own spread. */
+static void rejects_no_good_module(gconstpointer name)
+{
+    g_autoptr(LgPart) part = lg_test_part(name);
+    g_autoptr(LgRig) rig = lg_rig_new("sim", NULL);
+    for (int unit = 1; unit <= 200; unit++) {
+        g_autoptr(LgTestResult) result =
+            lg_rig_test(rig, &(LgSubject){part, "good", unit}, &(LgTestOptions){0}, NULL);
+        g_assert_cmpstr(
+            result->findings->len ? ((LgFinding *)result->findings->pdata[0])->defect : "", ==, "");
+    }
+    finish(rig);
+}
+
+/* With one controller, rows 3 and 4 continue lines 1 and 2; only part.csv says so. */
+static void drives_four_row_modules(void)
+{
+    g_autofree char *path = lg_file_shipped("criteria/parts/" HY "/part.csv");
+    for (int across = 16; across <= 20; across += 4) {
+        g_autoptr(GString) text = g_string_new(NULL);
+        g_autofree char *shipped = lg_file_read_text(path, NULL);
+        g_autofree char *cells = g_strdup_printf("cells,%d x 4", across);
+
+        g_string_assign(text, shipped);
+        g_string_replace(text, "cells,16 x 2", cells, 1);
+        g_string_replace(text, "80 x 36", "98 x 60", 1);
+        g_string_replace(text, "64.3 x 13.7", "76 x 25.2", 1);
+        lg_test_write("criteria/parts/" HY "/part.csv", text->str);
+
+        g_autoptr(LgStation) station = lg_test_station(TRUE);
+        g_autoptr(LgPart) part = lg_station_part(station, HY, NULL);
+        g_assert_cmpint(lg_geometry_columns(&part->geometry) * lg_geometry_rows(&part->geometry),
+                        ==, across * 4 * 40);
+        assert_owned(findings_with(part, ""), "");
+        assert_owned(wrong_dots(part, "sim"), "0 0 0 0");
+    }
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
         const char *name;
         GTestDataFunc run;
-    } tests[] = {{"faults", finds_each_fault},
-                 {"data-lines", names_each_data_line},
-                 {"true-values", measures_true_values},
-                 {"patterns", shows_each_pattern}};
+    } tests[] = {{"faults", finds_each_fault},           {"data-lines", names_each_data_line},
+                 {"true-values", measures_true_values},  {"patterns", shows_each_pattern},
+                 {"shorts", exposes_shorted_neighbours}, {"good", rejects_no_good_module}};
 
     lg_test_init(&argc, &argv);
     for (gsize i = 0; i < G_N_ELEMENTS(tests); i++) {
@@ -182,5 +239,6 @@ int main(int argc, char **argv)
         }
     }
     g_test_add_func("/checks/limits", holds_readings_to_each_parts_limits);
+    g_test_add_func("/checks/four-rows", drives_four_row_modules);
     return lg_test_run();
 }

@@ -147,7 +147,9 @@ static void survives_every_mishap(gconstpointer name)
 int main(int argc, char **argv)
 {
     lg_test_init(&argc, &argv);
-    g_test_add_data_func("/link/character", HY, survives_every_mishap);
-    g_test_add_data_func("/link/graphic", ORIENT, survives_every_mishap);
+    for (const char *const *part = lg_test_parts; *part; part++) {
+        g_autofree char *path = g_strconcat("/link/", *part, NULL);
+        g_test_add_data_func(path, *part, survives_every_mishap);
+    }
     return lg_test_run();
 }

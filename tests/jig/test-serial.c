@@ -1,14 +1,20 @@
 /* The real libserialport transport, on ports that the test makes. */
 #include "inspection/lg-rig.h"
+#include "jig/lg-flash.h"
 #include "jig/lg-serial.h"
+#include "support/lg-test-avr.h"
 #include "support/lg-test-port.h"
 #include "support/lg-test.h"
 
+#include <glib/gstdio.h>
+
 #define MEGA "2341:0042"
+#define MODULE "vop=3.71,idd=0.9"
 
 typedef struct {
     UMockdevTestbed *testbed;
     LgSim *sim;
+    LgTestAvr *board;
     LgPart *part;
 } Bench;
 
@@ -17,7 +23,7 @@ static void set_up(Bench *bench, gconstpointer unused G_GNUC_UNUSED)
     bench->part = lg_test_part(HY);
     bench->testbed = umockdev_testbed_new();
     g_assert_true(umockdev_in_mock_environment());
-    bench->sim = lg_sim_new("vop=3.71,idd=0.9", NULL);
+    bench->sim = lg_sim_new(MODULE, NULL);
     lg_sim_seat(bench->sim, bench->part, "", NULL);
 }
 
@@ -103,6 +109,53 @@ static void explains_a_missing_port(Bench *bench G_GNUC_UNUSED, gconstpointer un
     assert_fails(error, STATION, "brltty");
 }
 
+/* The board runs whatever the stand-in for avrdude last wrote to it. */
+static LgTransport *open_flashed(Bench *bench)
+{
+    const char *flash = g_getenv("FLASH");
+    if (!bench->board && g_file_test(flash, G_FILE_TEST_EXISTS)) {
+        bench->board = lg_test_avr_new(flash);
+        lg_sim_circuit_seat(bench->board->circuit, bench->part, MODULE, NULL);
+    }
+    return bench->board ? lg_test_avr_open(bench->board) : NULL;
+}
+
+static void flashes_and_runs_the_real_image(Bench *bench, gconstpointer unused G_GNUC_UNUSED)
+{
+    g_autoptr(GError) error = NULL;
+    g_autofree char *path = g_strconcat(lg_test_path("bin"), ":", g_getenv("PATH"), NULL);
+
+    g_setenv("PATH", path, TRUE);
+    g_setenv("FLASH", lg_test_path("flash.hex"), TRUE);
+
+    LgTestPort *port = lg_test_port_plug(bench->testbed, 0, MEGA, (LgTestBoard)open_flashed, bench);
+    g_chmod(lg_test_write("bin/avrdude",
+                          "#!/bin/sh\necho 'timeout talking to the bootloader'; exit 1\n"),
+            0755);
+    g_assert_null(lg_flash("auto", &error));
+    assert_fails(error, INPUT, "name the one to flash");
+    g_assert_null(lg_flash("/dev/ttyACM0", &error));
+    assert_fails(error, STATION, "was not flashed; avrdude said:\ntimeout talking");
+
+    g_chmod(lg_test_write("bin/avrdude",
+                          "#!/bin/sh\n"
+                          "case \"$*\" in *'-p atmega2560 -c wiring -b 115200 -P /dev/ttyACM0 -D "
+                          "-U flash:w:'*:i) ;; *) exit 2;; esac\n"
+                          "for last; do :; done; last=${last#flash:w:}; cp \"${last%:i}\" "
+                          "\"$FLASH.new\" && mv \"$FLASH.new\" \"$FLASH\"\n"),
+            0755);
+    LgJig *jig = lg_flash("/dev/ttyACM0", &error);
+    g_assert_no_error(error);
+    lg_jig_free(jig);
+
+    g_autoptr(LgRig) rig = lg_rig_new("auto", NULL);
+    assert_tests(bench, rig, "/dev/ttyACM0");
+    g_assert_cmpuint(strlen(lg_jig_identity(rig->jig)->id), ==, FW_ID_LENGTH);
+    lg_test_port_unplug(port);
+    g_assert_cmpstr(bench->board->circuit->violations->str, ==, "");
+    lg_test_avr_free(bench->board);
+}
+
 int main(int argc, char **argv)
 {
     lg_test_init(&argc, &argv);
@@ -111,5 +164,6 @@ int main(int argc, char **argv)
                tear_down);
     g_test_add("/serial/reconnect", Bench, NULL, set_up, reconnects_under_a_new_name, tear_down);
     g_test_add("/serial/missing", Bench, NULL, set_up, explains_a_missing_port, tear_down);
+    g_test_add("/serial/avr", Bench, NULL, set_up, flashes_and_runs_the_real_image, tear_down);
     return lg_test_run();
 }

@@ -1,0 +1,48 @@
+#include "app/lg-panels.h"
+
+#define SHOWN_VIOLATIONS 3U
+
+/* Until the next unit has a result, the last one is still in the inspector's hand. */
+static void add_last_verdict(GtkWidget *panel, const LgUnit *last)
+{
+    if (!last)
+        return;
+    LgOutcome outcome = last->judgement->outcome;
+    g_autofree char *text = g_strdup_printf(
+        outcome == LG_OUTCOME_PASS ? _("Unit %s: %s.")
+                                   : _("Unit %s: %s. Keep it apart from the good ones."),
+        lg_count_text(last->number).text, _(lg_judgement_word(last->judgement)));
+    lg_add(panel, lg_toned(lg_tone_of_unit(outcome), text, "title-4"));
+}
+
+void lg_verdict_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_unit)
+{
+    const LgUnit *unit = lg_lot_unit(lot, current_unit);
+    guint count = unit ? unit->judgement->violations->len : 0;
+
+    lg_clear(panel);
+    if (!unit)
+        add_last_verdict(panel, lg_lot_unit(lot, current_unit - 1));
+    for (guint i = 0; i < MIN(count, SHOWN_VIOLATIONS); i++) {
+        const LgViolation *violation = unit->judgement->violations->pdata[i];
+        g_autofree char *text = lg_violation_describe(violation);
+        g_autofree char *counted =
+            g_strdup_printf(violation->count > 1 ? "%s (× %d)" : "%s", text, (int)violation->count);
+        lg_add(panel,
+               lg_toned(violation->certain ? LG_TONE_BAD : LG_TONE_DOUBT, counted, "heading"));
+    }
+    if (count > SHOWN_VIOLATIONS)
+        lg_add(panel, lg_labelf("dim-label", _("and %u more"), count - SHOWN_VIOLATIONS));
+    const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
+    for (guint i = 0; test && i < test->findings->len; i++)
+        if (((LgFinding *)test->findings->pdata[i])->note)
+            lg_add(panel, lg_labelf(NULL, _("The jig found: %s."),
+                                    ((LgFinding *)test->findings->pdata[i])->note));
+    if (unit && unit->set_aside)
+        lg_add(panel, lg_label(_("Set this unit aside. It is beyond that plan's sample, "
+                                 "so it does not count against the lot."),
+                               NULL));
+    if (unit && count == 0 && unit->findings->len > 0)
+        lg_add(panel, lg_toned(LG_TONE_GOOD, _("What was found so far is within the allowances."),
+                               "heading"));
+}
