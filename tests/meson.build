@@ -11,6 +11,7 @@ xvfb_run = find_program('xvfb-run')
 tests_inc = include_directories('.')
 support = declare_dependency(
   link_with: static_library('support', 'support/lg-test.c', 'support/lg-test-cli.c',
+    'support/lg-test-units.c',
     include_directories: tests_inc, dependencies: [report, json]),
   include_directories: tests_inc, dependencies: [report, json, sqlite])
 window_support = declare_dependency(
@@ -48,6 +49,7 @@ foreach name : [
   'sampling/draw', 'sampling/risk', 'sampling/switching', 'sampling/tables',
   'criteria/datasheets', 'criteria/engine', 'criteria/format',
   'jig/checks', 'jig/link', 'jig/protocol',
+  'vision/camera', 'vision/photos',
   'store/store',
   'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
   'inspection/upkeep',
@@ -76,3 +78,5 @@ endforeach
 
 benchmark('jig', executable('bench-jig', 'bench/bench-jig.c', dependencies: avr_support),
   env: common_env, depends: firmware_hex, timeout: 600)
+benchmark('vision', executable('bench-vision', 'bench/bench-vision.c', dependencies: support),
+  env: common_env, timeout: 1800)

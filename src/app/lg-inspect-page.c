@@ -4,6 +4,7 @@
 #include "app/lg-panels.h"
 #include "app/lg-size-form.h"
 #include "app/lg-stage.h"
+#include "inspection/lg-attention.h"
 #include "inspection/lg-checklist.h"
 #include "inspection/lg-receipt.h"
 
@@ -30,10 +31,12 @@ struct _LgInspectPage {
     Phase phase;
     LgTestResult *live;
     gboolean finish_anyway, seated;
+    gboolean sighting; /* the camera is at work */
+    int planted;       /* the dot that the attention check has left out, or 0 */
     guint timer;
     GtkWidget *notice, *rejection, *heading, *place, *serial, *steps, *tally;
     GtkWidget *stage, *work, *work_area, *sizes, *question, *hint, *verdicts, *good, *retest, *undo;
-    GtkWidget *messages, *choice;
+    GtkWidget *messages, *choice, *overrule;
 };
 
 G_DEFINE_FINAL_TYPE(LgInspectPage, lg_inspect_page, LG_TYPE_PAGE)
@@ -44,6 +47,16 @@ static void on_fault(LgInspectPage *self, const char *message);
 static const LgUnit *current_unit(const LgInspectPage *self)
 {
     return lg_lot_unit(self->lot, self->task.unit);
+}
+
+/* The camera's first call on this unit that still stands, or NULL. */
+static const LgFinding *camera_call(const LgInspectPage *self)
+{
+    const LgUnit *unit = current_unit(self);
+    for (guint i = 0; unit && i < unit->results->len; i++)
+        if (lg_result_is_camera_call(unit->results->pdata[i]))
+            return ((LgResult *)unit->results->pdata[i])->findings->pdata[0];
+    return NULL;
 }
 
 static gboolean must_choose(const LgInspectPage *self)
@@ -104,6 +117,9 @@ static void update_prompt(LgInspectPage *self)
                    ? _("Keep the lid closed.")
                    : _("The test starts when the lid closes, or with Space.");
         action = _("Start the test");
+    } else if (self->sighting) {
+        question = _("The camera is checking the dots…");
+        hint = _("Keep the lid closed.");
     } else if (self->task.step == LG_STEP_PATTERN) {
         question = self->phase == PHASE_DARK ? _("The module is not powered")
                                              : lg_pattern_question(self->task.pattern);
@@ -125,7 +141,8 @@ static void update_prompt(LgInspectPage *self)
 static void update(LgInspectPage *self)
 {
     const LgUnit *unit = current_unit(self);
-    gboolean testing = self->task.step == LG_STEP_JIG && self->phase == PHASE_WAITING;
+    gboolean testing =
+        self->sighting || (self->task.step == LG_STEP_JIG && self->phase == PHASE_WAITING);
     g_autofree char *why = must_choose(self) ? lg_lot_explain(self->lot) : NULL;
     g_autofree char *rejection =
         why ? g_strdup_printf(_("The lot will be rejected. %s"), why) : NULL;
@@ -137,8 +154,12 @@ static void update(LgInspectPage *self)
         add_reminders(self);
     lg_unit_panel_update(self->steps, self->lot, self->task, self->live);
     lg_tally_panel_update(self->tally, self->lot, self->task.unit);
-    if (self->stage)
+    if (self->stage) {
         lg_stage_update(LG_STAGE(self->stage), self->task, unit ? unit->findings : NULL);
+        lg_stage_show_photo(LG_STAGE(self->stage), self->parent.station,
+                            camera_call(self) ? camera_call(self)->photo : NULL);
+    }
+    gtk_widget_set_visible(self->overrule, camera_call(self) != NULL);
     lg_notice_set(self->rejection, LG_TONE_BAD, rejection);
     gtk_widget_set_visible(self->choice, must_choose(self));
     gtk_widget_set_visible(self->good, !must_choose(self));
@@ -160,7 +181,8 @@ static void run_jig(LgInspectPage *self)
     g_autoptr(GError) error = NULL;
     g_autoptr(GPtrArray) checks =
         lg_upkeep_latest(self->parent.station, self->lot->part->name, &error);
-    LgSubject subject = {self->lot->part, self->lot->record->number, self->task.unit, checks};
+    LgSubject subject = {self->lot->part, self->lot->record->number, self->task.unit, checks,
+                         .omitted_dot = self->planted};
     const LgReading *vop = lg_unit_reading(current_unit(self), "vop");
 
     if (!checks) {
@@ -170,14 +192,42 @@ static void run_jig(LgInspectPage *self)
     self->phase = PHASE_WAITING;
     if (self->task.step == LG_STEP_JIG)
         lg_bench_test(bench, &subject, lg_flow_expected_vop(self->lot));
+    else if (self->sighting)
+        lg_bench_sight(bench, &subject, vop ? vop->value : lg_unit_test_usual_vop(self->lot->part));
     else
         lg_bench_show(bench, &subject, self->task.pattern,
                       vop ? vop->value : lg_unit_test_usual_vop(self->lot->part));
 }
 
+/* Nothing is recorded of a pattern with a planted fault; the true one is shown next. */
+static void end_attention_check(LgInspectPage *self, const LgPair *tap)
+{
+    g_autoptr(GError) error = NULL;
+    gboolean found = FALSE;
+    g_autofree char *outcome =
+        lg_attention_conclude(self->lot, self->task, self->planted, tap, &found, &error);
+    g_autofree char *text =
+        outcome ? g_strdup_printf(_("%s. Now look at the true pattern."), outcome) : NULL;
+
+    lg_notice_set(self->notice, found ? LG_TONE_GOOD : LG_TONE_DOUBT,
+                  error ? error->message : text);
+    self->planted = 0;
+    run_jig(self);
+    advance(self);
+}
+
+static void on_overrule(LgInspectPage *self)
+{
+    if (camera_call(self))
+        lg_window_push(self->parent.window,
+                       lg_overrule_page_new(self->parent.window, self->lot, current_unit(self)));
+}
+
 static void on_defect(LgInspectPage *self, GtkWidget *button)
 {
-    if (self->task.step != LG_STEP_JIG || self->phase != PHASE_WAITING)
+    if (self->planted)
+        lg_notice_set(self->notice, LG_TONE_PLAIN, _("Tap the wrong dot on the drawing first."));
+    else if (!self->sighting && (self->task.step != LG_STEP_JIG || self->phase != PHASE_WAITING))
         lg_window_push(self->parent.window,
                        lg_defect_page_new(self->parent.window, self->lot, self->task,
                                           button ? lg_tag_of(button) : NULL));
@@ -202,6 +252,10 @@ static void begin_task(LgInspectPage *self)
     lg_clear(self->work);
     self->sizes = NULL;
     self->phase = PHASE_READY;
+    self->sighting = lg_bench_has_camera(lg_window_bench(self->parent.window)) &&
+                     lg_flow_awaits_camera(self->lot, self->task);
+    self->planted =
+        lg_attention_plant(self->lot, self->task, lg_window_attention(self->parent.window));
     gtk_widget_set_visible(self->work_area, !on_jig);
     gtk_widget_set_size_request(self->messages, -1, on_jig ? MESSAGES_HEIGHT : -1);
     if (self->stage)
@@ -261,6 +315,9 @@ static void on_good(LgInspectPage *self)
         run_jig(self);
         advance(self);
         return;
+    } else if (self->planted) {
+        end_attention_check(self, NULL);
+        return;
     } else if (self->sizes) {
         g_autoptr(GArray) sizes = lg_size_form_read(LG_SIZE_FORM(self->sizes), &error);
         if (sizes)
@@ -272,13 +329,16 @@ static void on_good(LgInspectPage *self)
     conclude(self, error);
 }
 
-/* The unit's result that marks this very dot, or 0. */
+/* The unit's result that marks this very dot; -1 if that is the camera's, and 0 for none. */
 static gint64 find_mark(const LgUnit *unit, const LgFinding *finding)
 {
     for (guint i = 0; unit && i < unit->results->len; i++) {
         const LgResult *result = unit->results->pdata[i];
-        if (result->step == LG_STEP_FINDING &&
-            lg_finding_equal(result->findings->pdata[0], finding))
+        const LgFinding *mark = result->step == LG_STEP_FINDING ? result->findings->pdata[0] : NULL;
+        if (mark && lg_result_is_camera_call(result) && mark->x_nm == finding->x_nm &&
+            mark->y_nm == finding->y_nm)
+            return -1;
+        if (mark && lg_finding_equal(mark, finding))
             return result->id;
     }
     return 0;
@@ -292,9 +352,15 @@ static void on_tapped(LgInspectPage *self, const LgPair *point)
     g_autoptr(GError) error = NULL;
     if (!finding)
         return;
+    if (self->planted) {
+        end_attention_check(self, point);
+        return;
+    }
 
     gint64 marked = find_mark(current_unit(self), finding);
-    if (marked)
+    if (marked < 0)
+        on_overrule(self);
+    else if (marked)
         lg_record_withdraw(self->lot, marked, _("Tapped again"), &error);
     else
         lg_record_finding(self->lot, self->task.unit, finding, NULL, &error);
@@ -376,6 +442,23 @@ static void on_jig_state(LgInspectPage *self, const LgBenchState *state)
         on_good(self);
 }
 
+/* Unless the camera has passed the dots, the inspector looks at them next. */
+static void on_sighted(LgInspectPage *self, const LgBenchEvent *event)
+{
+    g_autoptr(GError) error = NULL;
+
+    self->sighting = FALSE;
+    if (event->kind == LG_BENCH_FAULT) {
+        g_autofree char *message =
+            g_strdup_printf(_("%s. Check the dots by eye, or retest"), event->message);
+        on_fault(self, message);
+    } else if (!lg_record_sighting(self->lot, self->task, event->sighting, &error)) {
+        lg_notice_set_error(self->notice, error);
+    }
+    if (lg_task_equal(lg_flow_next(self->lot), self->task))
+        run_jig(self);
+}
+
 static void bench(LgPage *page, const LgBenchEvent *event)
 {
     LgInspectPage *self = LG_INSPECT_PAGE(page);
@@ -387,6 +470,8 @@ static void bench(LgPage *page, const LgBenchEvent *event)
         on_jig_state(self, &event->state);
     } else if (event->kind == LG_BENCH_PROGRESS) {
         self->live = lg_test_result_copy(event->result);
+    } else if (self->sighting) {
+        on_sighted(self, event);
     } else if (event->kind == LG_BENCH_FAULT) {
         on_fault(self, event->message);
     } else {
@@ -438,6 +523,8 @@ static gboolean key(LgPage *page, guint keyval, GdkModifierType modifiers)
         show_summary(self);
     else if (keyval == GDK_KEY_F5)
         on_retest(self);
+    else if (keyval == GDK_KEY_F6)
+        on_overrule(self);
     else if (keyval == GDK_KEY_F8)
         on_finish_anyway(self);
     else if (keyval == GDK_KEY_F9)
@@ -515,6 +602,7 @@ static void lg_inspect_page_init(LgInspectPage *self)
     self->good = lg_wide(
         lg_button(_("Good"), _("Space"), "large suggested-action", G_CALLBACK(on_good), self));
     gtk_widget_set_focusable(self->good, FALSE); /* or Enter could press it */
+    self->overrule = lg_button(_("Overrule…"), "F6", NULL, G_CALLBACK(on_overrule), self);
     self->retest = lg_button(_("Retest"), "F5", "large", G_CALLBACK(on_retest), self);
     self->undo = lg_button(_("Undo"), _("Ctrl+Z"), "large", G_CALLBACK(on_undo), self);
 }
@@ -522,9 +610,9 @@ static void lg_inspect_page_init(LgInspectPage *self)
 LgPage *lg_inspect_page_new(LgWindow *window, LgLot *lot)
 {
     LgInspectPage *self = lg_page_new(lg_inspect_page_get_type(), window);
-    GtkWidget *left =
-        lg_styled(lg_vbox(8, self->heading, self->place, lg_scrolled(self->steps), self->serial),
-                  "card panel");
+    GtkWidget *left = lg_styled(lg_vbox(8, self->heading, self->place, lg_scrolled(self->steps),
+                                        self->overrule, self->serial),
+                                "card panel");
     GtkWidget *middle = lg_wide(lg_vbox(6, self->question, self->hint, self->work_area));
     GtkWidget *right = lg_styled(lg_vbox(0, lg_scrolled(self->tally)), "card panel");
 

@@ -1,12 +1,12 @@
 /* The jig's upkeep: live readings, and each check with how it stands. */
 #include "app/lg-form-page.h"
+#include "app/lg-module-choice.h"
 #include "app/lg-pages.h"
 
 G_DECLARE_FINAL_TYPE(LgJigPage, lg_jig_page, LG, JIG_PAGE, LgPage)
 
 struct _LgJigPage {
     LgPage parent;
-    GPtrArray *parts;
     int running; /* the kind of check under way, or -1 */
     gboolean holding;
     GtkWidget *notice, *identity, *advice, *part, *hold, *checks;
@@ -27,12 +27,6 @@ static const struct {
 
 static void update(LgJigPage *self);
 
-static LgPart *chosen_part(const LgJigPage *self)
-{
-    return lg_selected(self->part) < self->parts->len ? self->parts->pdata[lg_selected(self->part)]
-                                                      : NULL;
-}
-
 static void show_live(LgJigPage *self, const LgLive *live)
 {
     for (guint i = 0; i < LG_N_LIVE_VALUES; i++) {
@@ -49,7 +43,7 @@ static void set_holding(LgJigPage *self, gboolean holding)
     self->holding = holding;
     lg_notice_set_error(self->notice, NULL);
     if (holding)
-        lg_bench_hold(bench, &(LgSubject){chosen_part(self)});
+        lg_bench_hold(bench, &(LgSubject){lg_module_choice_part(self->part)});
     else
         lg_bench_power_off(bench);
     update(self);
@@ -68,25 +62,26 @@ static void on_part(LgJigPage *self)
 static gboolean start(LgJigPage *self, const LgCheckRequest *request, GError **error)
 {
     g_autoptr(GPtrArray) checks =
-        lg_upkeep_latest(self->parent.station, chosen_part(self)->name, error);
+        lg_upkeep_latest(self->parent.station, lg_module_choice_part(self->part)->name, error);
     if (!checks)
         return FALSE;
     self->running = (int)request->kind;
     self->holding = FALSE;
     lg_bench_check(lg_window_bench(self->parent.window),
-                   &(LgSubject){chosen_part(self), .checks = checks}, request);
+                   &(LgSubject){lg_module_choice_part(self->part), .checks = checks}, request);
     update(self);
     return TRUE;
 }
 
-static gboolean submit_calibration(LgFormPage *form, gpointer self, GError **error)
+static gboolean submit_calibration(LgFormPage *form, gpointer data, GError **error)
 {
+    LgJigPage *self = data;
     LgCheckRequest request = {LG_CHECK_CALIBRATION, .meter = lg_form_page_text(form, 3),
                               .due = lg_form_page_text(form, 4)};
     return lg_entry_quantity(lg_form_page_input(form, 0), "mA", &request.supply_na, error) &&
            lg_entry_quantity(lg_form_page_input(form, 1), "mA", &request.backlight_na, error) &&
            lg_entry_quantity(lg_form_page_input(form, 2), "V", &request.vop_uv, error) &&
-           lg_upkeep_check_request(chosen_part(self), &request, error) &&
+           lg_upkeep_check_request(lg_module_choice_part(self->part), &request, error) &&
            start(self, &request, error);
 }
 
@@ -145,7 +140,7 @@ static GtkWidget *check_row(LgJigPage *self, LgJigCheckKind kind, const LgJigChe
 static void update(LgJigPage *self)
 {
     const LgBenchState *state = lg_bench_state(lg_window_bench(self->parent.window));
-    LgPart *part = chosen_part(self);
+    LgPart *part = lg_module_choice_part(self->part);
     gboolean ready = part && state->connected && self->running < 0;
     g_autoptr(GError) error = NULL;
     g_autoptr(GPtrArray) checks =
@@ -207,15 +202,8 @@ static void leave(LgPage *page)
     lg_bench_power_off(lg_window_bench(page->window));
 }
 
-static void finalize(GObject *object)
-{
-    g_ptr_array_unref(LG_JIG_PAGE(object)->parts);
-    G_OBJECT_CLASS(lg_jig_page_parent_class)->finalize(object);
-}
-
 static void lg_jig_page_class_init(LgJigPageClass *klass)
 {
-    G_OBJECT_CLASS(klass)->finalize = finalize;
     LG_PAGE_CLASS(klass)->show = show;
     LG_PAGE_CLASS(klass)->leave = leave;
     LG_PAGE_CLASS(klass)->bench = bench;
@@ -223,7 +211,6 @@ static void lg_jig_page_class_init(LgJigPageClass *klass)
 
 static void lg_jig_page_init(LgJigPage *self)
 {
-    self->parts = g_ptr_array_new_with_free_func((GDestroyNotify)lg_part_unref);
     self->running = -1;
     self->notice = lg_add(self, lg_notice());
     self->identity = lg_label(NULL, "title-2");
@@ -232,29 +219,12 @@ static void lg_jig_page_init(LgJigPage *self)
     self->checks = lg_list();
 }
 
-/* A part whose criteria have errors is left out; the Parts page tells of them. */
-static GtkWidget *build_part_choice(LgJigPage *self)
-{
-    g_auto(GStrv) names = lg_station_part_names(self->parent.station, NULL);
-    g_autoptr(GPtrArray) shown = g_ptr_array_new();
-
-    for (char **name = names; name && *name; name++) {
-        g_autoptr(LgPart) part = lg_station_part(self->parent.station, *name, NULL);
-        if (part && lg_pattern_count(part) > 0) {
-            g_ptr_array_add(shown, *name);
-            g_ptr_array_add(self->parts, lg_part_ref(part));
-        }
-    }
-    g_ptr_array_add(shown, NULL);
-    self->part = lg_dropdown(_("Module in the seat"), (const char *const *)shown->pdata,
-                             G_CALLBACK(on_part), self);
-    return lg_field(self->part);
-}
-
 LgPage *lg_jig_page_new(LgWindow *window)
 {
     LgJigPage *self = lg_page_new(lg_jig_page_get_type(), window);
-    GtkWidget *side = lg_vbox(10, self->identity, self->advice, build_part_choice(self),
+
+    self->part = lg_module_choice_new(LG_PAGE(self), G_CALLBACK(on_part));
+    GtkWidget *side = lg_vbox(10, self->identity, self->advice, lg_field(self->part),
                               lg_label(_("Live readings, uncorrected"), "heading"));
 
     for (guint i = 0; i < LG_N_LIVE_VALUES; i++) {

@@ -10,6 +10,7 @@ LgPage *lg_suppliers_page_new(LgWindow *window);
 LgPage *lg_parts_page_new(LgWindow *window);
 LgPage *lg_risk_page_new(LgWindow *window);
 LgPage *lg_jig_page_new(LgWindow *window);
+LgPage *lg_camera_page_new(LgWindow *window);
 
 /* `original` is the rejected lot that is being resubmitted, or NULL. */
 LgPage *lg_receive_page_new(LgWindow *window, const LgLotRecord *original);
@@ -26,6 +27,9 @@ LgPage *lg_pick_page_new(LgWindow *window, LgLot *lot);
 
 /* Asks before a lot is closed with units uninspected or in review. */
 LgPage *lg_close_page_new(LgWindow *window, LgLot *lot);
+
+/* For a unit with a call of the camera. */
+LgPage *lg_overrule_page_new(LgWindow *window, LgLot *lot, const LgUnit *unit);
 
 /* `search` starts the picker's search, and may be NULL. */
 LgPage *lg_defect_page_new(LgWindow *window, LgLot *lot, LgTask task, const char *search);

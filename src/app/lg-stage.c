@@ -6,7 +6,8 @@ struct _LgStage {
     GtkBox parent;
     LgPart *part;
     LgSim *sim;
-    GtkWidget *expected, *simulated;
+    GtkWidget *expected, *simulated, *seen, *picture;
+    char *photo; /* the hash of the one shown */
     guint timer;
 };
 
@@ -44,6 +45,21 @@ void lg_stage_update(LgStage *self, LgTask task, const GPtrArray *findings)
     lg_module_view_set_marks(LG_MODULE_VIEW(self->expected), findings, NULL);
 }
 
+void lg_stage_show_photo(LgStage *self, LgStation *station, const char *hash)
+{
+    if (g_strcmp0(hash, self->photo) == 0)
+        return;
+
+    g_autoptr(GBytes) jpeg = hash ? lg_station_photo(station, hash, NULL) : NULL;
+    g_autoptr(GdkTexture) texture = jpeg ? gdk_texture_new_from_bytes(jpeg, NULL) : NULL;
+    g_free(self->photo);
+    self->photo = g_strdup(hash);
+    gtk_picture_set_paintable(GTK_PICTURE(self->picture), GDK_PAINTABLE(texture));
+    gtk_widget_set_visible(self->seen, texture != NULL);
+    if (self->simulated)
+        gtk_widget_set_visible(self->simulated, texture == NULL);
+}
+
 static void map(GtkWidget *widget)
 {
     LgStage *self = LG_STAGE(widget);
@@ -61,6 +77,7 @@ static void unmap(GtkWidget *widget)
 static void finalize(GObject *object)
 {
     lg_part_unref(LG_STAGE(object)->part);
+    g_free(LG_STAGE(object)->photo);
     G_OBJECT_CLASS(lg_stage_parent_class)->finalize(object);
 }
 
@@ -91,5 +108,10 @@ GtkWidget *lg_stage_new(LgPart *part, LgSim *sim, GCallback tapped, gpointer dat
         self->simulated = lg_add(self, lg_module_view_new(_("The simulated module"), part, FALSE));
         g_signal_connect_swapped(self->simulated, "tapped", tapped, data);
     }
+    self->picture = lg_tall(gtk_picture_new());
+    gtk_picture_set_content_fit(GTK_PICTURE(self->picture), GTK_CONTENT_FIT_CONTAIN);
+    self->seen =
+        lg_add(self, lg_vbox(2, lg_label(_("The camera saw"), "caption-heading"), self->picture));
+    gtk_widget_set_visible(self->seen, FALSE);
     return GTK_WIDGET(self);
 }

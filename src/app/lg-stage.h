@@ -14,3 +14,6 @@ GtkWidget *lg_stage_new(LgPart *part, LgSim *sim, GCallback tapped, gpointer dat
 
 /* `findings` may be NULL. */
 void lg_stage_update(LgStage *self, LgTask task, const GPtrArray *findings);
+
+/* Shows the camera's picture beside the drawing, in the simulated module's place; NULL for none. */
+void lg_stage_show_photo(LgStage *self, LgStation *station, const char *hash);

@@ -14,6 +14,7 @@ struct _LgWindow {
     GtkWidget *sections[LG_N_SECTIONS];
     AdwToast *toast;
     gboolean space_held;
+    int attention;
 };
 
 G_DEFINE_FINAL_TYPE(LgWindow, lg_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -24,7 +25,7 @@ static const struct {
 } sections[] = {
     {N_("Lots"), lg_home_page_new},   {N_("Suppliers"), lg_suppliers_page_new},
     {N_("Parts"), lg_parts_page_new}, {N_("Risk"), lg_risk_page_new},
-    {N_("Jig"), lg_jig_page_new},
+    {N_("Jig"), lg_jig_page_new},     {N_("Camera"), lg_camera_page_new},
 };
 
 static LgPage *top_page(LgWindow *self)
@@ -123,6 +124,11 @@ const LgStationOptions *lg_window_options(LgWindow *self)
 LgBench *lg_window_bench(LgWindow *self)
 {
     return self->bench;
+}
+
+int lg_window_attention(LgWindow *self)
+{
+    return lg_bench_has_camera(self->bench) ? 0 : self->attention;
 }
 
 static void show_jig(LgWindow *self, LgTone tone, const char *text, const char *detail)
@@ -267,14 +273,15 @@ static void lg_window_class_init(LgWindowClass *klass)
 }
 
 LgWindow *lg_window_new(GtkApplication *application, const LgStationOptions *options,
-                        const char *jig, gboolean demo, GError **error)
+                        const LgWindowSetup *setup, GError **error)
 {
     LgWindow *self = g_object_new(LG_TYPE_WINDOW, "application", application, NULL);
 
     self->options = options;
-    if (!(self->bench = lg_bench_new(jig, on_bench, self, error)) ||
+    self->attention = setup->attention;
+    if (!(self->bench = lg_bench_new(setup->jig, setup->camera, on_bench, self, error)) ||
         !(self->station = lg_station_open(options, error)) ||
-        (demo && !lg_demo_prepare(self->station, error))) {
+        (setup->demo && !lg_demo_prepare(self->station, error))) {
         gtk_window_destroy(GTK_WINDOW(self));
         return NULL;
     }

@@ -10,8 +10,7 @@ enum { EXIT_INPUT = 2, EXIT_STATION = 3 };
 
 typedef struct {
     LgStationOptions options;
-    const char *jig;
-    gboolean demo;
+    LgWindowSetup setup;
     int status;
 } Launch;
 
@@ -33,8 +32,7 @@ static void show_failure(GtkApplication *application, const GError *error)
 static void on_activate(GtkApplication *application, Launch *launch)
 {
     g_autoptr(GError) error = NULL;
-    LgWindow *window =
-        lg_window_new(application, &launch->options, launch->jig, launch->demo, &error);
+    LgWindow *window = lg_window_new(application, &launch->options, &launch->setup, &error);
 
     if (window) {
         gtk_window_maximize(GTK_WINDOW(window));
@@ -53,15 +51,21 @@ int main(int argc, char **argv)
     g_autofree char *operator_name = NULL;
     g_autofree char *jig = NULL;
     g_autofree char *jig_log = NULL;
+    g_autofree char *camera = NULL;
+    int attention = 0;
     g_auto(GStrv) criteria = NULL;
     gboolean demo = FALSE, version = FALSE;
     const GOptionEntry entries[] = {
         {"demo", 0, 0, G_OPTION_ARG_NONE, &demo,
-         N_("Use the simulated jig and a demo database, with lots to inspect")},
+         N_("Use the simulated jig and camera, and a demo database, with lots to inspect")},
         {"jig", 0, 0, G_OPTION_ARG_FILENAME, &jig,
          N_("auto (default), a serial port, or sim[:FAULT,…]"), "JIG"},
         {"jig-log", 0, 0, G_OPTION_ARG_FILENAME, &jig_log,
          N_("Append the traffic with the jig to this file"), "FILE"},
+        {"camera", 0, 0, G_OPTION_ARG_FILENAME, &camera,
+         N_("A device such as /dev/video0, a GStreamer source, sim or none"), "CAMERA"},
+        {"attention", 0, 0, G_OPTION_ARG_INT, &attention,
+         N_("With no camera, leave a dot out on purpose in one unit of N"), "N"},
         {"db", 0, 0, G_OPTION_ARG_FILENAME, &database,
          N_("The database (default: under the XDG data folder)"), "FILE"},
         {"operator", 0, 0, G_OPTION_ARG_FILENAME, &operator_name,
@@ -80,6 +84,8 @@ int main(int argc, char **argv)
     if (!g_option_context_parse(context, &argc, &argv, &error) || argc > 1)
         return complain(error ? error->message : _("it takes options only: see --help"),
                         EXIT_INPUT);
+    if (attention < 0)
+        return complain(_("--attention must be 1 or more"), EXIT_INPUT);
     if (version)
         return puts("lotgate-station " LG_VERSION) < 0 ? EXIT_STATION : 0;
     if (!gtk_init_check())
@@ -91,9 +97,14 @@ int main(int argc, char **argv)
     if (demo && !database)
         database = lg_file_user("demo.db");
 
-    Launch launch = {.jig = lg_text_or(jig, demo ? "sim:realtime" : "auto"), .demo = demo};
+    Launch launch = {
+        .setup = {lg_text_or(jig, demo ? "sim:realtime" : "auto"),
+                  lg_text_or(camera, demo && !attention && (!jig || lg_sim_address_faults(jig))
+                                         ? "sim"
+                                         : NULL),
+                  attention, demo}};
     launch.options = (LgStationOptions){database, operator_name, (const char *const *)criteria,
-                                        FALSE, demo || lg_sim_address_faults(launch.jig)};
+                                        FALSE, demo || lg_sim_address_faults(launch.setup.jig)};
 
     g_autoptr(AdwApplication) application =
         adw_application_new("org.lotgate.Station", G_APPLICATION_NON_UNIQUE);

@@ -2,6 +2,7 @@
 #include "core/lg-each.h"
 #include "core/lg-text.h"
 #include "criteria/lg-judge.h"
+#include "inspection/lg-sighting.h"
 #include "inspection/lg-upkeep.h"
 
 static void print_findings(LgOutput *out, const LgPart *part, const LgTestResult *result)
@@ -54,21 +55,44 @@ static void print_readings(LgOutput *out, const LgPart *part, const LgTestResult
     lg_json_close(out, ']');
 }
 
+/* Adds what the camera sees, and tells whether it looked. A unit that has failed already keeps its
+ * verdict if the camera cannot judge it, as it may be too faint to read. */
+static gboolean add_sighting(LgCall *call, LgRig *rig, const LgSubject *subject,
+                             LgTestResult *result)
+{
+    const LgReading *vop = lg_readings_find(result->readings, "vop");
+    g_autoptr(LgJudgement) so_far = lg_judge(subject->part, result->findings);
+    g_autoptr(LgSighting) sighting =
+        rig->camera_address && result->can_show
+            ? lg_sighting_take(rig, subject,
+                               vop ? vop->value : lg_unit_test_usual_vop(subject->part),
+                               so_far->outcome == LG_OUTCOME_NONCONFORMING ? NULL : &call->error)
+            : NULL;
+
+    for (guint i = 0; sighting && i < sighting->findings->len; i++)
+        g_ptr_array_add(result->findings, lg_finding_copy(sighting->findings->pdata[i]));
+    lg_json_text(&call->out, "camera", sighting ? sighting->note : NULL);
+    return sighting != NULL;
+}
+
 static gboolean test(LgCall *call)
 {
     g_autoptr(LgPart) part = lg_call_part(call, lg_arg(call, "part"));
     g_autoptr(GPtrArray) checks =
         part ? lg_upkeep_latest(call->station, part->name, &call->error) : NULL;
     g_autoptr(LgRig) rig = lg_call_rig(call);
-    g_autoptr(LgTestResult) result = rig ? lg_rig_test(rig, &(LgSubject){part, .checks = checks},
-                                                       &(LgTestOptions){0}, &call->error)
-                                         : NULL;
+    LgSubject subject = {part, .checks = checks};
     LgOutput *out = &call->out;
 
+    if (!rig || !lg_rig_set_camera(rig, lg_arg(call, "camera"), &call->error) ||
+        (rig->camera_address && !lg_rig_open_camera(rig, &call->error)))
+        return FALSE;
+    g_autoptr(LgTestResult) result = lg_rig_test(rig, &subject, &(LgTestOptions){0}, &call->error);
     if (!result)
         return FALSE;
     gint64 tested_us = lg_jig_time_us(rig->jig);
-    if (!lg_rig_power_off(rig, &call->error))
+    gboolean seen = add_sighting(call, rig, &subject, result);
+    if (call->error || !lg_rig_power_off(rig, &call->error))
         return FALSE;
 
     /* Reading RAM back proves the bus and the controller, but not the glass. */
@@ -79,7 +103,7 @@ static gboolean test(LgCall *call)
         .defect = "missing-segment",
         .count = 1,
         .reason = _("nobody has looked for missing segments; inspect the unit at the station")};
-    if (judgement->outcome != LG_OUTCOME_NONCONFORMING)
+    if (judgement->outcome != LG_OUTCOME_NONCONFORMING && !seen)
         lg_judgement_add(judgement, &unseen);
     lg_judgement_conclude(judgement, part);
 
@@ -95,12 +119,18 @@ static gboolean test(LgCall *call)
     lg_json_text(out, "firmware", jig->firmware);
     lg_json_bool(out, "calibrated", result->calibration != 0);
     print_readings(out, part, result);
-    call->exit =
-        judgement->outcome == LG_OUTCOME_NONCONFORMING ? LG_EXIT_NONCONFORMING : LG_EXIT_UNDECIDED;
+    call->exit = judgement->outcome == LG_OUTCOME_NONCONFORMING ? LG_EXIT_NONCONFORMING
+                 : judgement->outcome == LG_OUTCOME_PASS        ? LG_EXIT_OK
+                                                                : LG_EXIT_UNDECIDED;
     return TRUE;
 }
 
-static const LgOption test_options[] = {LG_SEATED_OPTION, LG_JIG_OPTIONS, {NULL}};
+static const LgOption test_options[] = {
+    LG_SEATED_OPTION,
+    LG_JIG_OPTIONS,
+    {"camera", "CAMERA", N_("A device such as /dev/video0, a GStreamer source, or sim")},
+    {NULL},
+};
 
 const LgCommand lg_test_commands[] = {
     {"test", "", N_("Test one module on the jig; stores nothing"), test_options, test},

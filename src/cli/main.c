@@ -11,9 +11,9 @@
 static GPtrArray *list_commands(void)
 {
     const LgCommand *const lists[] = {
-        lg_lot_commands,      lg_report_commands, lg_judge_commands, lg_test_commands,
-        lg_jig_commands,      lg_plan_commands,   lg_risk_commands,  lg_switching_commands,
-        lg_criteria_commands, lg_revise_commands};
+        lg_lot_commands,       lg_report_commands,   lg_judge_commands, lg_test_commands,
+        lg_jig_commands,       lg_vision_commands,   lg_plan_commands,  lg_risk_commands,
+        lg_switching_commands, lg_criteria_commands, lg_revise_commands};
     GPtrArray *commands = g_ptr_array_new();
     for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
         for (const LgCommand *command = lists[i]; command->name; command++)

@@ -6,7 +6,16 @@
 #define POLL_US 150000
 #define SURVEY_EVERY_POLLS 6
 
-typedef enum { JOB_TEST, JOB_SHOW, JOB_HOLD, JOB_CHECK, JOB_POWER_OFF, JOB_QUIT } JobKind;
+typedef enum {
+    JOB_TEST,
+    JOB_SHOW,
+    JOB_HOLD,
+    JOB_CHECK,
+    JOB_SIGHT,
+    JOB_PREVIEW,
+    JOB_POWER_OFF,
+    JOB_QUIT
+} JobKind;
 
 typedef struct {
     JobKind kind;
@@ -38,6 +47,7 @@ struct LgBench {
     char *survey;
     int working_ticket;
     gboolean holding;
+    LgPart *previewed; /* a reference, while the live view runs */
 };
 
 static void job_free(gpointer data)
@@ -53,6 +63,8 @@ static void message_free(gpointer data)
     Message *message = data;
     g_clear_pointer(&message->event.result, lg_test_result_free);
     g_clear_pointer(&message->event.check, lg_jig_check_free);
+    g_clear_pointer(&message->event.sighting, lg_sighting_free);
+    g_clear_object(&message->event.picture);
     g_free(message->event.message);
     g_free(message);
 }
@@ -71,13 +83,13 @@ static gboolean deliver(GSource *source, GSourceFunc unused G_GNUC_UNUSED, gpoin
     return G_SOURCE_CONTINUE;
 }
 
-/* Takes the event's result and check. With an error, it is a fault. */
+/* Takes what the event points to. With an error, it is a fault. */
 static void post(LgBench *self, LgBenchEvent event, const GError *error)
 {
     Message *message = g_new0(Message, 1);
     event.kind = error ? LG_BENCH_FAULT : event.kind;
     event.state = self->state;
-    event.message = error ? g_strdup(error->message) : NULL;
+    event.message = error ? g_strdup(error->message) : event.message;
     *message = (Message){event, self->working_ticket};
     g_async_queue_push(self->messages, message);
     g_source_set_ready_time(self->delivery, 0);
@@ -127,26 +139,33 @@ static void on_progress(const LgTestResult *result, gpointer self)
 static void run_job(LgBench *self, const Job *job)
 {
     LgTestOptions options = {job->vop_uv, on_progress, self};
-    LgBenchEvent event = {job->kind == JOB_TEST    ? LG_BENCH_TESTED
-                          : job->kind == JOB_CHECK ? LG_BENCH_CHECKED
-                                                   : LG_BENCH_SHOWN};
+    static const LgBenchEventKind endings[JOB_QUIT] = {[JOB_TEST] = LG_BENCH_TESTED,
+                                                       [JOB_SHOW] = LG_BENCH_SHOWN,
+                                                       [JOB_CHECK] = LG_BENCH_CHECKED,
+                                                       [JOB_SIGHT] = LG_BENCH_SIGHTED};
+    LgBenchEvent event = {endings[job->kind]};
     g_autoptr(GError) error = NULL;
 
     self->working_ticket = job->ticket;
     self->holding = FALSE;
+    g_clear_pointer(&self->previewed, lg_part_unref);
     if (job->kind == JOB_TEST)
         event.result = lg_rig_test(self->rig, &job->subject, &options, &error);
     else if (job->kind == JOB_SHOW)
         lg_rig_show(self->rig, &job->subject, job->pattern, job->vop_uv, &error);
     else if (job->kind == JOB_CHECK)
         event.check = lg_upkeep_check(self->rig, &job->subject, &job->request, &error);
+    else if (job->kind == JOB_SIGHT)
+        event.sighting = lg_sighting_take(self->rig, &job->subject, job->vop_uv, &error);
+    else if (job->kind == JOB_PREVIEW)
+        self->previewed = lg_part_ref(job->subject.part);
     else if (job->kind == JOB_HOLD)
         self->holding = lg_rig_hold(self->rig, &job->subject, &error);
     else
         lg_rig_power_off(self->rig, NULL);
 
     update_state(self, NULL);
-    if (job->kind != JOB_POWER_OFF && !self->holding)
+    if (error || event.kind != LG_BENCH_STATE)
         post(self, event, error);
 }
 
@@ -158,7 +177,14 @@ static void poll_jig(LgBench *self)
     if (self->holding) {
         self->holding = lg_rig_read(self->rig, &event.live, &error);
         post(self, event, error);
+    } else if (self->previewed) {
+        event.kind = LG_BENCH_PREVIEW;
+        event.picture = lg_sighting_preview(self->rig, &(LgSubject){self->previewed},
+                                            &event.message, &event.usable, &error);
+        post(self, event, error);
     }
+    if (error)
+        g_clear_pointer(&self->previewed, lg_part_unref);
     update_state(self, error);
 }
 
@@ -170,7 +196,7 @@ static gpointer work(gpointer data)
         Job *job = g_async_queue_timeout_pop(self->jobs, POLL_US);
         gboolean quit = job && job->kind == JOB_QUIT;
 
-        if (!job && (self->state.connected || self->holding))
+        if (!job && (self->state.connected || self->holding || self->previewed))
             poll_jig(self);
         else if (!job && polls % SURVEY_EVERY_POLLS == 0)
             try_to_connect(self);
@@ -183,17 +209,18 @@ static gpointer work(gpointer data)
     }
 }
 
-LgBench *lg_bench_new(const char *address, LgBenchFunc func, gpointer user_data, GError **error)
+LgBench *lg_bench_new(const char *jig, const char *camera, LgBenchFunc func, gpointer user_data,
+                      GError **error)
 {
     static GSourceFuncs delivery_funcs = {.dispatch = deliver};
-    LgRig *rig = lg_rig_new(address, error);
-    if (!rig)
+    g_autoptr(LgRig) rig = lg_rig_new(jig, error);
+    if (!rig || !lg_rig_set_camera(rig, camera, error))
         return NULL;
 
     LgBench *self = g_new0(LgBench, 1);
     self->func = func;
     self->user_data = user_data;
-    self->rig = rig;
+    self->rig = g_steal_pointer(&rig);
     self->jobs = g_async_queue_new_full(job_free);
     self->messages = g_async_queue_new_full(message_free);
     self->delivery = g_source_new(&delivery_funcs, sizeof(GSource));
@@ -225,6 +252,7 @@ void lg_bench_free(LgBench *self)
     g_async_queue_unref(self->jobs);
     g_async_queue_unref(self->messages);
     lg_rig_free(self->rig);
+    g_clear_pointer(&self->previewed, lg_part_unref);
     g_free(self->survey);
     g_free(self);
 }
@@ -247,6 +275,21 @@ void lg_bench_hold(LgBench *self, const LgSubject *subject)
 void lg_bench_check(LgBench *self, const LgSubject *subject, const LgCheckRequest *request)
 {
     submit(self, (Job){JOB_CHECK, .subject = *subject, .request = *request});
+}
+
+void lg_bench_sight(LgBench *self, const LgSubject *subject, gint64 vop_uv)
+{
+    submit(self, (Job){JOB_SIGHT, .subject = *subject, .vop_uv = vop_uv});
+}
+
+void lg_bench_preview(LgBench *self, const LgSubject *subject)
+{
+    submit(self, (Job){JOB_PREVIEW, .subject = *subject});
+}
+
+gboolean lg_bench_has_camera(const LgBench *self)
+{
+    return self->rig->camera_address != NULL;
 }
 
 void lg_bench_power_off(LgBench *self)

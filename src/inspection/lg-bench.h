@@ -2,6 +2,7 @@
  * are on the thread whose main context was the default when the bench was made. */
 #pragma once
 
+#include "inspection/lg-sighting.h"
 #include "inspection/lg-upkeep.h"
 
 typedef struct LgBench LgBench;
@@ -13,7 +14,9 @@ typedef enum {
     LG_BENCH_SHOWN,
     LG_BENCH_LIVE, /* `live` is a new reading of the module that is held */
     LG_BENCH_CHECKED,
-    LG_BENCH_FAULT, /* the job failed; `message` says why */
+    LG_BENCH_SIGHTED,
+    LG_BENCH_PREVIEW, /* `picture` is the latest frame, and `message` the advice on it */
+    LG_BENCH_FAULT,   /* the job failed; `message` says why */
 } LgBenchEventKind;
 
 typedef struct {
@@ -28,13 +31,17 @@ typedef struct {
     LgBenchState state;
     LgTestResult *result;
     LgJigCheck *check;
+    LgSighting *sighting;
+    GdkPixbuf *picture;
+    gboolean usable;
     LgLive live;
     char *message;
 } LgBenchEvent;
 
 typedef void (*LgBenchFunc)(const LgBenchEvent *event, gpointer user_data);
 
-LgBench *lg_bench_new(const char *address, LgBenchFunc func, gpointer user_data, GError **error);
+LgBench *lg_bench_new(const char *jig, const char *camera, LgBenchFunc func, gpointer user_data,
+                      GError **error);
 
 /* Waits for the job in hand, and powers the module down. No event comes after. */
 void lg_bench_free(LgBench *self);
@@ -44,7 +51,11 @@ void lg_bench_test(LgBench *self, const LgSubject *subject, gint64 guess_uv);
 void lg_bench_show(LgBench *self, const LgSubject *subject, LgPattern pattern, gint64 vop_uv);
 void lg_bench_hold(LgBench *self, const LgSubject *subject);
 void lg_bench_check(LgBench *self, const LgSubject *subject, const LgCheckRequest *request);
+void lg_bench_sight(LgBench *self, const LgSubject *subject, gint64 vop_uv);
+void lg_bench_preview(LgBench *self, const LgSubject *subject);
 void lg_bench_power_off(LgBench *self);
+
+gboolean lg_bench_has_camera(const LgBench *self);
 
 /* As the last event had it. */
 const LgBenchState *lg_bench_state(const LgBench *self);

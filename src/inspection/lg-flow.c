@@ -72,10 +72,17 @@ LgTask lg_flow_next(const LgLot *lot)
 
 LgGroups lg_flow_covers(const LgLot *lot, LgTask task)
 {
-    if (task.step == LG_STEP_JIG ||
-        (task.step == LG_STEP_PATTERN && task.pattern + 1 < lg_pattern_count(lot->part)))
-        return 0;
-    return LG_GROUP_BIT(group_of(task.step));
+    for (LgPattern later = task.pattern + 1;
+         task.step == LG_STEP_PATTERN && later < lg_pattern_count(lot->part); later++)
+        if (!lg_unit_result(lg_lot_unit(lot, task.unit), LG_STEP_PATTERN, lg_pattern_words[later]))
+            return 0;
+    return task.step == LG_STEP_JIG ? 0 : LG_GROUP_BIT(group_of(task.step));
+}
+
+gboolean lg_flow_awaits_camera(const LgLot *lot, LgTask task)
+{
+    return task.step == LG_STEP_PATTERN && task.pattern == LG_PATTERN_ALL_ON &&
+           !lg_unit_result(lg_lot_unit(lot, task.unit), LG_STEP_CAMERA, NULL);
 }
 
 static int compare_values(gconstpointer a, gconstpointer b)

@@ -24,5 +24,8 @@ gboolean lg_flow_takes_step(const LgLot *lot, gint64 unit, LgStep step);
 /* The groups that finishing a task completes. */
 LgGroups lg_flow_covers(const LgLot *lot, LgTask task);
 
+/* Whether a camera, if the station has one, goes before the inspector at this task. */
+gboolean lg_flow_awaits_camera(const LgLot *lot, LgTask task);
+
 /* Where the lot's earlier units had their best contrast, or 0. */
 gint64 lg_flow_expected_vop(const LgLot *lot);

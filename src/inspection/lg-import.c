@@ -19,7 +19,8 @@ static LgGroups groups_of(const LgPart *part, const LgResult *result)
         return result->covers;
     if (result->step == LG_STEP_FINDING)
         return LG_GROUP_BIT(group_of(part, result->findings->pdata[0]));
-    return result->step == LG_STEP_JIG || result->step == LG_STEP_PATTERN
+    return result->step == LG_STEP_JIG || result->step == LG_STEP_PATTERN ||
+                   result->step == LG_STEP_CAMERA
                ? LG_GROUP_BIT(LG_GROUP_FUNCTIONAL)
                : 0;
 }

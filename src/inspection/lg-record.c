@@ -24,15 +24,20 @@ static LgTxn *begin_unit(LgLot *lot, gint64 unit, GError **error)
     return lg_lot_begin(lot, error);
 }
 
+static gboolean fail_changed(GError **error)
+{
+    return lg_fail(
+        error, REFUSED,
+        _("the lot was changed from another window or command, so this step was not saved"));
+}
+
 static gboolean finish_task(LgLot *lot, LgTask task, LgResult *result, GError **error)
 {
     g_autoptr(LgTxn) txn = lg_lot_begin(lot, error);
     if (!txn)
         return FALSE;
     if (!task.unit || task.step != result->step || !lg_task_equal(task, lg_flow_next(lot)))
-        return lg_fail(
-            error, REFUSED,
-            _("the lot was changed from another window or command, so this step was not saved"));
+        return fail_changed(error);
     result->covers |= lg_flow_covers(lot, task);
     return add_result(lot, g_steal_pointer(&txn), result, NULL, error);
 }
@@ -70,6 +75,49 @@ gboolean lg_record_test(LgLot *lot, LgTask task, const LgTestResult *test, const
     /* A module too broken to show a pattern has no more to tell about its function. */
     result->covers = test->can_show ? 0 : LG_GROUP_BIT(LG_GROUP_FUNCTIONAL);
     return finish_task(lot, task, result, error);
+}
+
+/* Takes `finding`, which may be NULL. */
+static void add_sighted(LgLot *lot, LgTxn *txn, LgResult what, LgFinding *finding)
+{
+    g_autoptr(LgResult) result = lg_result_new(what.unit, what.step);
+    result->detail = g_strdup(what.detail);
+    result->note = g_strdup(what.note);
+    result->simulated = lot->record->simulated;
+    if (finding)
+        g_ptr_array_add(result->findings, finding);
+    lg_store_add_result(txn, lot->record->id, result);
+}
+
+gboolean lg_record_sighting(LgLot *lot, LgTask task, const LgSighting *sighting, GError **error)
+{
+    static const LgPattern answered[] = {LG_PATTERN_ALL_ON, LG_PATTERN_CHECKER,
+                                         LG_PATTERN_CHECKER_INVERSE};
+    char *camera = (char *)lg_step_words[LG_STEP_CAMERA];
+    g_autoptr(LgTxn) txn = lg_lot_begin(lot, error);
+
+    if (!txn)
+        return FALSE;
+    if (!lg_task_equal(task, lg_flow_next(lot)) || !lg_flow_awaits_camera(lot, task))
+        return fail_changed(error);
+    lg_store_add_entry(txn, camera, lot->record->id, NULL);
+    add_sighted(lot, txn, (LgResult){.unit = task.unit, LG_STEP_CAMERA, .note = sighting->note},
+                NULL);
+
+    g_autofree char *photo = sighting->photo ? lg_store_add_photo(txn, sighting->photo) : NULL;
+    LG_EACH_PTR (LgFinding, call, sighting->findings) {
+        LgFinding *finding = lg_finding_copy(call);
+        finding->photo = g_strdup(photo);
+        add_sighted(lot, txn, (LgResult){.unit = task.unit, LG_STEP_FINDING, camera}, finding);
+    }
+    for (gsize i = 0; sighting->findings->len == 0 && i < G_N_ELEMENTS(answered); i++)
+        add_sighted(lot, txn,
+                    (LgResult){.unit = task.unit,
+                               LG_STEP_PATTERN,
+                               (char *)lg_pattern_words[answered[i]],
+                               .note = camera},
+                    NULL);
+    return lg_lot_commit(lot, g_steal_pointer(&txn), error);
 }
 
 gboolean lg_record_size(LgLot *lot, LgTask task, const LgMeasured *measured, guint count,
@@ -197,7 +245,8 @@ gboolean lg_record_retest(LgLot *lot, gint64 number, GError **error)
                        lg_count_text(number).text);
     lg_store_add_entry(txn, "withdraw", lot->record->id, _("Retest"));
     LG_EACH_PTR (LgResult, result, unit->results)
-        if (result->step == LG_STEP_JIG || result->step == LG_STEP_PATTERN)
+        if (result->step == LG_STEP_JIG || result->step == LG_STEP_PATTERN ||
+            result->step == LG_STEP_CAMERA || lg_result_is_camera_call(result))
             lg_store_withdraw(txn, result->id);
     return lg_lot_commit(lot, g_steal_pointer(&txn), error);
 }
@@ -265,6 +314,7 @@ char *lg_result_describe(const LgPart *part, const LgResult *result)
         [LG_STEP_SERIAL] = N_("Serial"),
         [LG_STEP_IMPORT] = N_("Import from"),
         [LG_STEP_RULING] = N_("Ruling"),
+        [LG_STEP_CAMERA] = N_("Camera check"),
     };
     GString *text = g_string_new(_(names[result->step]));
     const char *detail = result->step == LG_STEP_SERIAL ? result->serial : result->detail;

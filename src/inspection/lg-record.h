@@ -4,17 +4,21 @@
 
 #include "criteria/lg-findings-file.h"
 #include "inspection/lg-flow.h"
-#include "jig/lg-unit-test.h"
+#include "inspection/lg-sighting.h"
 
 #define LG_MAX_PHOTO_BYTES ((gsize)20 * 1024 * 1024)
 
-/* The next three finish `task`, and are refused if it is no longer the next one. */
+/* The next four finish `task`, and are refused if it is no longer the next one. */
 
 /* A pattern, function or appearance step: the inspector has looked, and reported all there is. */
 gboolean lg_record_looked(LgLot *lot, LgTask task, GError **error);
 
 gboolean lg_record_test(LgLot *lot, LgTask task, const LgTestResult *test, const LgJigIdentity *jig,
                         GError **error);
+
+/* With no call, this answers the patterns that are about single dots. With any, the inspector still
+ * goes through them, and can overrule each call by withdrawing it. */
+gboolean lg_record_sighting(LgLot *lot, LgTask task, const LgSighting *sighting, GError **error);
 
 typedef struct {
     const char *name; /* of a measured limit */
@@ -43,7 +47,7 @@ const LgResult *lg_record_undoable(const LgLot *lot);
 /* The result stays in the record, marked as withdrawn. */
 gboolean lg_record_withdraw(LgLot *lot, gint64 id, const char *reason, GError **error);
 
-/* Withdraws a unit's jig test and patterns, so that they are asked for again. */
+/* Withdraws a unit's jig test, camera check and patterns, so that they are asked for again. */
 gboolean lg_record_retest(LgLot *lot, gint64 number, GError **error);
 
 /* Settles a unit's open questions as "pass", or as a class. */

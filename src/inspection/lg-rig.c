@@ -3,6 +3,7 @@
 #include "core/lg-error.h"
 #include "core/lg-text.h"
 #include "jig/lg-serial.h"
+#include "sim/lg-sim-camera.h"
 
 #define LIVE_READINGS 32
 
@@ -23,11 +24,32 @@ void lg_rig_free(LgRig *self)
 {
     lg_rig_power_off(self, NULL);
     g_clear_pointer(&self->jig, lg_jig_free);
+    g_clear_pointer(&self->camera, lg_camera_free);
+    g_free(self->camera_address);
     g_clear_pointer(&self->sim, lg_sim_free);
     g_clear_pointer(&self->part, lg_part_unref);
     g_free(self->known_id);
     g_free(self->address);
     g_free(self);
+}
+
+gboolean lg_rig_set_camera(LgRig *self, const char *address, GError **error)
+{
+    if (!address || g_str_equal(address, "none"))
+        return TRUE;
+    if (lg_sim_address_faults(address) && !self->sim)
+        return lg_fail(error, INPUT, _("the simulated camera can see only the simulated jig"));
+    self->camera_address = g_strdup(address);
+    return !lg_sim_address_faults(address) || lg_rig_open_camera(self, error);
+}
+
+gboolean lg_rig_open_camera(LgRig *self, GError **error)
+{
+    const char *trouble = lg_sim_address_faults(self->camera_address);
+    if (!self->camera)
+        self->camera = trouble ? lg_sim_camera_new(self->sim, trouble, error)
+                               : lg_camera_open(self->camera_address, error);
+    return self->camera != NULL;
 }
 
 /* A port that has vanished may be back as another; only the jig's own name can tell. */
@@ -103,7 +125,7 @@ gboolean lg_rig_prepare(LgRig *self, const LgSubject *subject, GError **error)
         self->part = lg_part_ref(subject->part);
         self->display = lg_display_for(self->jig, self->part);
     }
-    if (!self->sim)
+    if (!self->sim || (!subject->lot && self->display.started))
         return TRUE;
     return subject->lot
                ? lg_sim_seat_unit(self->sim, self->part, subject->lot, subject->unit, error)
@@ -130,16 +152,21 @@ LgTestResult *lg_rig_test(LgRig *self, const LgSubject *subject, const LgTestOpt
 gboolean lg_rig_show(LgRig *self, const LgSubject *subject, LgPattern pattern, gint64 vop_uv,
                      GError **error)
 {
-    return lg_rig_prepare(self, subject, error) &&
-           lg_unit_test_show(&self->display, pattern, vop_uv, error);
+    if (!lg_rig_prepare(self, subject, error))
+        return FALSE;
+
+    g_autofree guint8 *dots = lg_pattern_dots(&subject->part->geometry, pattern);
+    if (subject->omitted_dot)
+        dots[subject->omitted_dot - 1] = 0;
+    return lg_unit_test_show(&self->display, dots, vop_uv, error);
 }
 
 gboolean lg_rig_hold(LgRig *self, const LgSubject *subject, GError **error)
 {
     const LgSubject uncorrected = {subject->part};
-    return lg_rig_prepare(self, &uncorrected, error) && lg_rig_power_off(self, error) &&
-           lg_unit_test_show(&self->display, LG_PATTERN_ALL_ON,
-                             lg_unit_test_usual_vop(subject->part), error);
+    return lg_rig_power_off(self, error) &&
+           lg_rig_show(self, &uncorrected, LG_PATTERN_ALL_ON, lg_unit_test_usual_vop(subject->part),
+                       error);
 }
 
 gboolean lg_rig_read(LgRig *self, LgLive *live, GError **error)

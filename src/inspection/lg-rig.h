@@ -4,6 +4,7 @@
 #include "jig/lg-unit-test.h"
 #include "sim/lg-sim.h"
 #include "store/lg-jig-check.h"
+#include "vision/lg-camera.h"
 
 typedef struct {
     char *address;
@@ -11,7 +12,9 @@ typedef struct {
     LgJig *jig; /* NULL while there is no connection */
     LgPart *part;
     LgDisplay display;
-    char *known_id; /* of the jig last connected to */
+    char *known_id;       /* of the jig last connected to */
+    char *camera_address; /* NULL for no camera */
+    LgCamera *camera;     /* NULL while it is not open */
 } LgRig;
 
 /* "auto", a port, or "sim[:FAULT,…]". Does not connect yet. */
@@ -20,6 +23,13 @@ LgRig *lg_rig_new(const char *address, GError **error);
 /* Powers the module down first. */
 void lg_rig_free(LgRig *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgRig, lg_rig_free)
+
+/* "sim[:TROUBLE]", or as for lg_camera_open(); NULL or "none" for none. Does not open a real one.
+ */
+gboolean lg_rig_set_camera(LgRig *self, const char *address, GError **error);
+
+/* Opens it unless it is open. */
+gboolean lg_rig_open_camera(LgRig *self, GError **error);
 
 /* Connects unless it is connected. A jig that was unplugged is found again under a new name. */
 gboolean lg_rig_connect(LgRig *self, GError **error);
@@ -32,6 +42,7 @@ typedef struct {
     GPtrArray *checks;      /* from lg_upkeep_latest(), or NULL: they correct a jig, or bar it */
     gboolean checking;      /* the jig is what is being tested, so it is not barred */
     const char *sim_faults; /* of a simulated module of no lot */
+    int omitted_dot;        /* is left out of the pattern, counted from 1; or 0 */
 } LgSubject;
 
 /* Connects, and makes `display` ready for this module. The calls below do it themselves. */

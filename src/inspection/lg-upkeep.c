@@ -125,6 +125,7 @@ LgJigCheck *lg_upkeep_check(LgRig *rig, const LgSubject *subject, const LgCheckR
     gboolean ok = FALSE;
 
     check->kind = request->kind;
+    lg_rig_power_off(rig, NULL);
     if (request->kind == LG_CHECK_CALIBRATION)
         ok = calibrate(rig, subject, request, check, detail, error);
     else if (request->kind == LG_CHECK_SELF_TEST)

@@ -35,7 +35,8 @@ struct LgDisplay {
     const LgPart *part;
     const LgDriver *driver;
     gboolean started, flooded;
-    gint64 vop_uv; /* 0 while the glass is undriven */
+    double response_s; /* the slower of rise and fall, once they are timed; or 0 */
+    gint64 vop_uv;     /* 0 while the glass is undriven */
 };
 
 LgDisplay lg_display_for(LgJig *jig, const LgPart *part);

@@ -172,6 +172,7 @@ static gboolean check_optics(Test *test, GError **error)
     add_reading(test, "vop", lg_quantity_to_double(found.vop_uv), 3);
     add_reading(test, "contrast", found.contrast, 2);
     if (found.timed) {
+        test->display->response_s = MAX(optics->rise_s, optics->fall_s);
         add_reading(test, "rise", optics->rise_s * 1000, 0);
         add_reading(test, "fall", optics->fall_s * 1000, 0);
     }
@@ -227,16 +228,17 @@ static gboolean restart(LgDisplay *display, GError **error)
            lg_backlight_light(display->jig, display->part, &backlight, error);
 }
 
-gboolean lg_unit_test_show(LgDisplay *display, LgPattern pattern, gint64 vop_uv, GError **error)
+gboolean lg_unit_test_show(LgDisplay *display, const guint8 *dots, gint64 vop_uv, GError **error)
 {
-    g_autofree guint8 *dots = lg_pattern_dots(&display->part->geometry, pattern);
     LgOptics optics = lg_optics_for(display);
+    double response_s =
+        display->response_s > 0 ? display->response_s : MAX(optics.rise_s, optics.fall_s);
     LgJigStatus status;
 
     if (lg_jig_status(display->jig, &status, error) &&
         ((status.powered && display->started) || restart(display, error)) &&
         lg_display_set_vop(display, vop_uv, error) && lg_display_show(display, dots, error) &&
-        lg_display_wait(display, (guint)(1500 * MAX(optics.rise_s, optics.fall_s)), error))
+        lg_display_wait(display, (guint)(1500 * response_s), error))
         return TRUE;
     lg_display_power_off(display, NULL);
     return FALSE;

@@ -40,4 +40,4 @@ gint64 lg_unit_test_usual_vop(const LgPart *part);
 
 /* Shows a pattern at `vop_uv`, first starting the module if it is not running. Returns once the
  * dots have had time to appear. After a failure the power is off. */
-gboolean lg_unit_test_show(LgDisplay *display, LgPattern pattern, gint64 vop_uv, GError **error);
+gboolean lg_unit_test_show(LgDisplay *display, const guint8 *dots, gint64 vop_uv, GError **error);

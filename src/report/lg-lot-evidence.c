@@ -103,6 +103,7 @@ static void add_readings(LgDocument *document, const LgLot *lot)
         {N_("Most"), 0.09, TRUE},  {N_("Out"), 0.06, TRUE, TRUE}, {NULL}};
     g_autoptr(GPtrArray) curves = g_ptr_array_new();
     g_autoptr(GPtrArray) jigs = g_ptr_array_new_with_free_func(g_free);
+    guint sighted = 0;
 
     lg_document_section(document, _("Measurements"), columns);
     LG_EACH_PTR (LgLimit, limit, lot->part->limits)
@@ -111,6 +112,7 @@ static void add_readings(LgDocument *document, const LgLot *lot)
     LG_EACH_PTR (LgUnit, unit, lot->units) {
         const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
         g_autofree char *jig = test ? describe_jig(test) : NULL;
+        sighted += lg_unit_result(unit, LG_STEP_CAMERA, NULL) != NULL;
         if (test && test->curve->len > 0)
             g_ptr_array_add(curves, test->curve);
         if (jig && !g_ptr_array_find_with_equal_func(jigs, jig, g_str_equal, NULL))
@@ -123,6 +125,11 @@ static void add_readings(LgDocument *document, const LgLot *lot)
     }
     LG_EACH_PTR (char, jig, jigs)
         lg_document_note(document, jig);
+
+    g_autofree char *camera =
+        g_strdup_printf(_("Units whose dots were checked by camera: %u."), sighted);
+    if (sighted > 0)
+        lg_document_note(document, camera);
 }
 
 static void add_map(LgDocument *document, const LgLot *lot)
@@ -189,16 +196,19 @@ static void add_findings(LgDocument *document, const LgLotReport *report)
         add_map(document, lot);
 
     LG_EACH_PTR (LgUnit, unit, lot->units) {
+        const char *shown = NULL;
         LG_EACH_PTR (LgFinding, finding, unit->findings) {
-            GdkPixbuf *photo =
-                finding->photo ? g_hash_table_lookup(report->photos, finding->photo) : NULL;
+            if (!finding->photo || g_strcmp0(finding->photo, shown) == 0)
+                continue;
+            shown = finding->photo; /* the camera's calls on a unit share one */
+            GdkPixbuf *photo = g_hash_table_lookup(report->photos, finding->photo);
             g_autofree char *what = lg_finding_describe(lot->part, finding);
             g_autofree char *caption = g_strdup_printf(
                 photo ? _("Unit %s: %s") : _("Unit %s: %s. Its photograph cannot be decoded."),
                 lg_count_text(unit->number).text, what);
             if (photo)
                 lg_document_photo(document, photo, caption);
-            else if (finding->photo)
+            else
                 lg_document_note(document, caption);
         }
     }

@@ -116,6 +116,11 @@ void lg_sim_module_free(LgSimModule *self)
     g_free(self);
 }
 
+LgPart *lg_sim_module_part(const LgSimModule *self)
+{
+    return self->part;
+}
+
 /* The glass follows the RAM only when someone looks, or time moves on: a frame is many writes. */
 static void latch_dots(LgSimModule *self)
 {
@@ -292,5 +297,7 @@ GBytes *lg_sim_module_dots(LgSimModule *self, gint64 now_ns)
     guint8 *dots = g_new0(guint8, self->glass.dots);
     latch_dots(self);
     lg_sim_crystal_read(self->crystal, now_ns, dots);
+    if (self->spec.dim_dot)
+        dots[self->faulty_y * lg_geometry_columns(&self->part->geometry) + self->faulty_x] /= 2;
     return g_bytes_new_take(dots, self->glass.dots);
 }

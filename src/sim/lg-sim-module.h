@@ -11,6 +11,8 @@ typedef struct LgSimModule LgSimModule;
 LgSimModule *lg_sim_module_new(LgPart *part, const LgSimSpec *spec, GString *violations);
 void lg_sim_module_free(LgSimModule *self);
 
+LgPart *lg_sim_module_part(const LgSimModule *self);
+
 /* What the jig puts on the connector. */
 typedef struct {
     double supply_v;

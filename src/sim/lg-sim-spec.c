@@ -19,6 +19,7 @@ static const struct {
     {"missing-row", FLAG, AT(missing_row)},
     {"missing-column", FLAG, AT(missing_column)},
     {"stuck-dot", FLAG, AT(stuck_dot)},
+    {"dim-dot", FLAG, AT(dim_dot)},
     {"row-short", FLAG, AT(row_short)},
     {"column-short", FLAG, AT(column_short)},
     {"flicker", FLAG, AT(flicker)},

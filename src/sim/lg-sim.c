@@ -185,12 +185,15 @@ LgSimView lg_sim_look(LgSim *self)
     LgSimCircuit *circuit = self->board.circuit;
     return (LgSimView){
         circuit->switches != 0, circuit->module && lg_sim_module_backlight_ma(circuit->module) > 0,
-        circuit->module ? lg_sim_module_dots(circuit->module, circuit->now_ns) : NULL};
+        circuit->module ? lg_sim_module_dots(circuit->module, circuit->now_ns) : NULL,
+        circuit->module ? lg_part_ref(lg_sim_module_part(circuit->module)) : NULL,
+        circuit->spec.seed};
 }
 
 void lg_sim_view_clear(LgSimView *self)
 {
     g_clear_pointer(&self->dots, g_bytes_unref);
+    g_clear_pointer(&self->part, lg_part_unref);
 }
 
 void lg_sim_idle(LgSim *self, guint ms)

@@ -29,6 +29,8 @@ LgTransport *lg_sim_open(LgSim *self);
 typedef struct {
     gboolean powered, backlit;
     GBytes *dots; /* how far each has switched, from 0 to 255; NULL with no module */
+    LgPart *part; /* a reference; NULL with no module */
+    guint32 seed; /* of the module, and so of how it sits */
 } LgSimView;
 
 LgSimView lg_sim_look(LgSim *self);

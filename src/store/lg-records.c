@@ -6,7 +6,7 @@
 
 const char *const lg_step_words[] = {"",           "jig",    "pattern", "function",
                                      "appearance", "size",   "finding", "serial",
-                                     "import",     "ruling", NULL};
+                                     "import",     "ruling", "camera",  NULL};
 
 void lg_stamp_clear(LgStamp *self)
 {
@@ -56,6 +56,12 @@ LgResult *lg_result_new(gint64 unit, LgStep step)
     self->readings = lg_readings_new();
     self->curve = g_array_new(FALSE, FALSE, sizeof(LgCurvePoint));
     return self;
+}
+
+gboolean lg_result_is_camera_call(const LgResult *self)
+{
+    return self->step == LG_STEP_FINDING &&
+           g_strcmp0(self->detail, lg_step_words[LG_STEP_CAMERA]) == 0;
 }
 
 void lg_result_free(LgResult *self)

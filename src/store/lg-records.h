@@ -69,6 +69,7 @@ typedef enum {
     LG_STEP_SERIAL,
     LG_STEP_IMPORT,
     LG_STEP_RULING, /* an engineer settles the unit's open questions */
+    LG_STEP_CAMERA, /* it has looked; its calls are findings with the detail "camera" */
 } LgStep;
 
 extern const char *const lg_step_words[];
@@ -92,6 +93,8 @@ typedef struct {
 LgResult *lg_result_new(gint64 unit, LgStep step);
 void lg_result_free(LgResult *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgResult, lg_result_free)
+
+gboolean lg_result_is_camera_call(const LgResult *self);
 
 /* A unit, as its results add up. */
 typedef struct {

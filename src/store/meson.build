@@ -1,8 +1,8 @@
 store_resources = gnome.compile_resources('store-resources', '../../data/store.gresource.xml',
   source_dir: '../../data', c_name: 'lg_store')
 store_lib = static_library('store',
-  'lg-jig-check.c', 'lg-records.c', 'lg-sql.c', 'lg-store.c', 'lg-store-criteria.c', 'lg-store-history.c',
-  'lg-store-jigs.c', 'lg-store-lots.c', 'lg-store-results.c', 'lg-store-verdicts.c', store_resources,
+  'lg-jig-check.c', 'lg-records.c', 'lg-sql.c', 'lg-store-criteria.c', 'lg-store-history.c',
+  'lg-store-jigs.c', 'lg-store-lots.c', 'lg-store-results.c', 'lg-store-verdicts.c', 'lg-store.c', store_resources,
   dependencies: [criteria, sqlite],
 )
 store = declare_dependency(link_with: store_lib, dependencies: criteria)

@@ -286,6 +286,89 @@ static void asks_for_a_missing_dimension_and_takes_a_photo(void)
     g_assert_nonnull(((LgFinding *)lg_lot_unit(lot, 1)->findings->pdata[0])->photo);
 }
 
+static void lets_the_camera_look(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "2451", 1000); /* its unit 2 lacks a dot */
+
+    open_window_with(&(LgWindowSetup){"sim", "sim"});
+    press("Return");
+    answer("Seat unit 1", "Start the test");
+    answer("Is the display blank", "Good");
+    answer("Is the unit free", "Good");
+    measure();
+
+    answer("Unit 1: pass.", "Start the test");
+    see("Major, 6.2.1: Missing dot");
+    see("The camera saw");
+    find("Nothing more");
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    press("F4");
+    g_autofree char *before = report_text(lot);
+    assert_contains(before, "Unit 2: Missing dot");
+    assert_contains(before, "checked by camera: 2.");
+    press("F4 F6 Tab Return");
+    see("What you see is missing");
+    type("dust");
+    press("Return");
+    pass_patterns("Good");
+    answer("Is the unit free", "Good");
+    measure();
+    see("Unit 2: pass.");
+    press("F4");
+    g_autofree char *after = report_text(lot);
+    assert_contains(after, "Camera overruled: dust");
+
+    press("Escape alt+6");
+    click("Start the live view");
+    see("Good enough to judge: 1");
+    close_window();
+}
+
+static void falls_back_on_eyes(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+
+    open_window_with(&(LgWindowSetup){"sim", "sim:frozen"});
+    press("Return");
+    answer("Seat unit 1", "Start the test");
+    see("Station fault, not a defect of the unit: the picture still shows the pattern before");
+    pass_patterns("Good");
+    see("Is the unit free");
+    close_window();
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_cmpuint(lg_lot_unit(lot, 1)->findings->len, ==, 0);
+    g_assert_null(lg_unit_result(lg_lot_unit(lot, 1), LG_STEP_CAMERA, NULL));
+}
+
+static void checks_attention(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+
+    open_window_with(&(LgWindowSetup){"sim", .attention = 1});
+    press("Return");
+    answer("Seat unit 1", "Start the test");
+    answer("Is every dot lit?", "Good");
+    see("was missed. Now look at the true pattern");
+    find("Good");
+    press("F5");
+
+    see("Is every dot lit?");
+    g_auto(LgSimView) view =
+        lg_sim_look(lg_bench_sim(lg_window_bench(LG_WINDOW(gtk_widget_get_root(find("Good"))))));
+    int dark = 0;
+    while (((const guint8 *)g_bytes_get_data(view.dots, NULL))[dark] > 127)
+        g_assert_cmpint(++dark, <, 1280);
+    tap_dot(lot->part, dark % 80, dark / 80);
+    see("was found");
+    pass_patterns("Good");
+    close_window();
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_cmpuint(lg_lot_unit(lot, 1)->findings->len, ==, 0);
+}
+
 int main(int argc, char **argv)
 {
     lg_window_test_init(&argc, &argv);
@@ -295,5 +378,8 @@ int main(int argc, char **argv)
     g_test_add_func("/inspect/no-jig", shows_a_missing_jig_as_a_station_fault);
     g_test_add_func("/inspect/kill", resumes_after_a_kill);
     g_test_add_func("/inspect/chip", asks_for_a_missing_dimension_and_takes_a_photo);
+    g_test_add_func("/inspect/camera", lets_the_camera_look);
+    g_test_add_func("/inspect/camera-fault", falls_back_on_eyes);
+    g_test_add_func("/inspect/attention", checks_attention);
     return lg_test_run();
 }

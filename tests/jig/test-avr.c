@@ -69,8 +69,8 @@ static void tests_the_module(Bench *bench, gconstpointer part G_GNUC_UNUSED)
     assert_near(result, "idd", idd_na, 10000);
     assert_near(result, "rise", 130 * LG_ONE, 6 * LG_ONE);
 
-    g_assert_true(lg_unit_test_show(&bench->display, last, vop_uv, NULL));
     g_autofree guint8 *wanted = lg_pattern_dots(&bench->part->geometry, last);
+    g_assert_true(lg_unit_test_show(&bench->display, wanted, vop_uv, NULL));
     g_autoptr(GBytes) dots =
         lg_sim_module_dots(bench->board->circuit->module, bench->board->circuit->now_ns);
     for (gsize i = 0; i < g_bytes_get_size(dots); i++)

@@ -65,14 +65,19 @@ static void take_keyboard(void)
 
 void open_window(const char *jig)
 {
+    open_window_with(&(LgWindowSetup){jig});
+}
+
+void open_window_with(const LgWindowSetup *setup)
+{
     static const char *dirs[2];
     g_autoptr(GError) error = NULL;
 
     dirs[0] =
         g_file_test(lg_test_path("criteria"), G_FILE_TEST_IS_DIR) ? lg_test_path("criteria") : NULL;
     options = (LgStationOptions){lg_test_path("test.db"), "tester", dirs, FALSE,
-                                 lg_sim_address_faults(jig) != NULL};
-    window = GTK_WIDGET(lg_window_new(NULL, &options, jig, FALSE, &error));
+                                 lg_sim_address_faults(setup->jig) != NULL};
+    window = GTK_WIDGET(lg_window_new(NULL, &options, setup, &error));
     g_assert_no_error(error);
     gtk_window_present(GTK_WINDOW(window));
     while (!gdk_surface_get_mapped(gtk_native_get_surface(GTK_NATIVE(window))))

@@ -8,6 +8,7 @@ void lg_window_test_init(int *argc, char ***argv);
 
 /* Opens the window on the running test's database. */
 void open_window(const char *jig);
+void open_window_with(const LgWindowSetup *setup);
 void close_window(void);
 
 /* Key names as X has them, with spaces between: "F2 Return ctrl+z". */

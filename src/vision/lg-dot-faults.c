@@ -1,0 +1,115 @@
+#include "vision/lg-dot-faults.h"
+
+#include "core/lg-error.h"
+
+#define LEAST_RUN 5
+#define MOST_OF_A_KIND 20
+
+typedef struct {
+    GPtrArray *findings;
+    const LgPart *part;
+    int columns, rows;
+    guint8 *left; /* the calls that no finding has taken yet */
+    LgDotCall kind;
+    guint added;
+} Grouping;
+
+static gboolean is_left(const Grouping *self, int x, int y)
+{
+    return x < self->columns && y < self->rows && self->left[y * self->columns + x] == self->kind;
+}
+
+/* Takes the dots from `first` to `last`, and `note`. */
+static void add(Grouping *self, LgPair first, LgPair last, const char *rather, char *note)
+{
+    static const char *const defects[] = {NULL, "missing-segment", "extra-segment", "dim-segment"};
+    const LgGeometry *geometry = &self->part->geometry;
+    LgPair from = lg_geometry_dot_centre_nm(geometry, (int)first.x, (int)first.y),
+           to = lg_geometry_dot_centre_nm(geometry, (int)last.x, (int)last.y);
+    LgPair size = {to.x - from.x + geometry->dot_nm.x, to.y - from.y + geometry->dot_nm.y};
+
+    for (gint64 y = first.y; y <= last.y; y++)
+        for (gint64 x = first.x; x <= last.x; x++)
+            if (is_left(self, (int)x, (int)y))
+                self->left[y * self->columns + x] = LG_DOT_GOOD;
+    if (self->added++ >= MOST_OF_A_KIND) {
+        LgFinding *latest = self->findings->pdata[self->findings->len - 1];
+        g_free(latest->note);
+        latest->note = g_strdup_printf(_("this and %u more places"), self->added - MOST_OF_A_KIND);
+        g_free(note);
+        return;
+    }
+
+    LgFinding *finding = lg_finding_new(
+        rather && lg_part_clause(self->part, rather, LG_VIEWING_POWERED) ? rather
+                                                                         : defects[self->kind]);
+    finding->x_nm = (from.x + to.x) / 2;
+    finding->y_nm = (from.y + to.y) / 2;
+    finding->viewing = LG_VIEWING_POWERED;
+    finding->note = note;
+    if (self->kind == LG_DOT_EXTRA) {
+        finding->length_nm = MAX(size.x, size.y);
+        finding->width_nm = MIN(size.x, size.y);
+    }
+    g_ptr_array_add(self->findings, finding);
+}
+
+static void take_characters(Grouping *self)
+{
+    LgPair cells = self->part->geometry.cells, dots = self->part->geometry.cell_dots;
+    for (gint64 cell = 0; cells.x * cells.y > 1 && cell < cells.x * cells.y; cell++) {
+        LgPair first = {cell % cells.x * dots.x, cell / cells.x * dots.y};
+        gint64 wrong = 0;
+        for (gint64 i = 0; i < dots.x * dots.y; i++)
+            wrong += is_left(self, (int)(first.x + i % dots.x), (int)(first.y + i / dots.x));
+        if (10 * wrong >= 9 * dots.x * dots.y)
+            add(self, first, (LgPair){first.x + dots.x - 1, first.y + dots.y - 1},
+                self->kind == LG_DOT_MISSING ? "missing-character" : NULL,
+                g_strdup_printf(_("character %d of line %d"), (int)(cell % cells.x) + 1,
+                                (int)(cell / cells.x) + 1));
+    }
+}
+
+/* A run may step over one dot, where it crosses a run that was taken before. */
+static int run_from(const Grouping *self, int x, int y, int dx, int dy)
+{
+    int length = 1;
+    while (is_left(self, x + length * dx, y + length * dy) ||
+           (length > 1 && is_left(self, x + (length + 1) * dx, y + (length + 1) * dy)))
+        length++;
+    return length;
+}
+
+static void take_runs(Grouping *self, int least)
+{
+    const char *rather = self->kind == LG_DOT_EXTRA ? "extra-line" : NULL;
+    for (int y = 0; y < self->rows; y++) {
+        for (int x = 0; x < self->columns; x++) {
+            if (!is_left(self, x, y))
+                continue;
+            int across = run_from(self, x, y, 1, 0), down = run_from(self, x, y, 0, 1);
+            if (least == 1)
+                add(self, (LgPair){x, y}, (LgPair){x, y}, NULL,
+                    g_strdup_printf(_("dot %d across, %d down"), x + 1, y + 1));
+            else if (across >= MAX(least, down))
+                add(self, (LgPair){x, y}, (LgPair){x + across - 1, y}, rather,
+                    g_strdup_printf(_("row %d, dots %d to %d"), y + 1, x + 1, x + across));
+            else if (down >= least)
+                add(self, (LgPair){x, y}, (LgPair){x, y + down - 1}, rather,
+                    g_strdup_printf(_("column %d, dots %d to %d"), x + 1, y + 1, y + down));
+        }
+    }
+}
+
+void lg_dot_faults_add(GPtrArray *findings, const LgPart *part, const guint8 *calls)
+{
+    int columns = lg_geometry_columns(&part->geometry), rows = lg_geometry_rows(&part->geometry);
+    g_autofree guint8 *left = g_memdup2(calls, (gsize)columns * (gsize)rows);
+
+    for (LgDotCall kind = LG_DOT_MISSING; kind < LG_N_DOT_CALLS; kind++) {
+        Grouping grouping = {findings, part, columns, rows, left, kind};
+        take_characters(&grouping);
+        take_runs(&grouping, LEAST_RUN);
+        take_runs(&grouping, 1);
+    }
+}

@@ -1,0 +1,256 @@
+#include "vision/lg-locate.h"
+
+#include "core/lg-error.h"
+#include "core/lg-quantity.h"
+#include "vision/lg-align.h"
+#include "vision/lg-outline.h"
+
+#include <math.h>
+
+#define MAX_LEVELS 8
+#define LEAST_SIDE 16
+#define LEAST_LIT 8
+#define DARKEST_PICTURE 30
+
+/* A coarse fit this good ends the search; a fine one this poor is not the pattern. */
+#define SURE_FIT 0.85
+#define LEAST_FIT 0.5
+#define FINISHED_FIT 0.97
+
+typedef struct {
+    const GdkPixbuf *picture;
+    const guint8 *expected;
+    LgGrid blank, best;
+    LgPlane *levels[MAX_LEVELS], *smoothed[MAX_LEVELS]; /* each half the size of the last */
+    int n_levels;
+    double widest_coarse; /* the best pitch among the likely places that were too coarse to try */
+} Search;
+
+static void search_clear(Search *search)
+{
+    for (int i = 0; i < MAX_LEVELS; i++) {
+        g_free(search->levels[i]);
+        g_free(search->smoothed[i]);
+    }
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Search, search_clear)
+
+/* The level at which a dot is 3.5 to 7 pixels, smoothed. */
+static const LgPlane *plane_for(Search *search, const LgGrid *grid, double *scale)
+{
+    int level = 0;
+    while (level + 1 < search->n_levels && lg_grid_pitch(grid) >= 7 << level)
+        level++;
+    if (!search->smoothed[level])
+        search->smoothed[level] =
+            lg_plane_blur(search->levels[level], lg_grid_pitch(grid) >= 5.5 * (1 << level) ? 2 : 1);
+    *scale = 1 << level;
+    return search->smoothed[level];
+}
+
+/* TRUE once a place is sure. */
+static gboolean try_place(Search *search, LgProjection projection)
+{
+    LgGrid grid = search->blank;
+    double scale = 1;
+
+    grid.projection = projection;
+    if (lg_grid_pitch(&grid) < 2)
+        return FALSE;
+
+    const LgPlane *plane = plane_for(search, &grid, &scale);
+    lg_align_coarse(&grid, plane, scale, search->expected);
+    /* A start that was far out at one end is brought within reach by the first round. */
+    for (int round = 0; round < 2 && grid.fit > LEAST_FIT / 2 && grid.fit < FINISHED_FIT; round++)
+        lg_align_coarse(&grid, plane, scale, search->expected);
+    if (grid.fit > search->best.fit)
+        search->best = grid;
+    return grid.fit >= SURE_FIT;
+}
+
+/* A dot's error in the height of a long module would pass for strong perspective, so the corners
+ * are tried as a parallelogram too. */
+static gboolean try_corners(Search *search, const LgQuad *rough)
+{
+    const LgPoint *p = rough->corner;
+    LgPoint skew = {(p[0].x - p[1].x + p[2].x - p[3].x) / 4,
+                    (p[0].y - p[1].y + p[2].y - p[3].y) / 4};
+    LgQuad even;
+
+    for (int i = 0; i < 4; i++)
+        even.corner[i] =
+            (LgPoint){p[i].x + (i % 2 ? skew.x : -skew.x), p[i].y + (i % 2 ? skew.y : -skew.y)};
+    try_place(search, lg_projection_onto(&even));
+    if (search->best.fit < FINISHED_FIT)
+        try_place(search, lg_projection_onto(rough));
+    return search->best.fit >= SURE_FIT;
+}
+
+/* Strong where four dots meet corner to corner, and nothing along a plain edge. */
+static LgPlane *chequering(const LgPlane *plane)
+{
+    g_autoptr(LgPlane) saddles = lg_plane_new(plane->width / 2, plane->height / 2);
+    for (int y = 1; y + 2 < plane->height; y++) {
+        const float *above = &plane->at[(y - 1) * plane->width], *below = above + 2 * plane->width;
+        for (int x = 1; x + 2 < plane->width; x++)
+            saddles->at[y / 2 * saddles->width + x / 2] +=
+                fabsf(above[x - 1] - above[x + 1] - below[x - 1] + below[x + 1]);
+    }
+    g_autoptr(LgPlane) once = lg_plane_blur(saddles, 2);
+    return lg_plane_blur(once, 2);
+}
+
+/* The usual value among those above half of the greatest. */
+static float strength_of(const LgPlane *plane)
+{
+    gsize pixels = (gsize)plane->width * (gsize)plane->height, count = 0;
+    g_autofree float *strong = g_new(float, pixels);
+    float most = 0;
+
+    for (gsize i = 0; i < pixels; i++)
+        most = MAX(most, plane->at[i]);
+    for (gsize i = 0; i < pixels; i++)
+        if (plane->at[i] > most / 2)
+            strong[count++] = plane->at[i];
+    return lg_median(strong, count);
+}
+
+/* A checkerboard is found by its texture, at whichever levels show that best. */
+static gboolean try_texture(Search *search, int first_level, int last_level)
+{
+    LgPlane *textures[MAX_LEVELS] = {NULL};
+    float strengths[MAX_LEVELS] = {0};
+    gboolean sure = FALSE;
+
+    for (int level = first_level; level <= last_level; level++) {
+        textures[level] = chequering(search->levels[level]);
+        strengths[level] = strength_of(textures[level]);
+    }
+    for (int tried = 0; tried <= MIN(last_level - first_level, 2) && !sure; tried++) {
+        int level = first_level;
+        LgQuad quad;
+        for (int other = first_level; other <= last_level; other++)
+            level = strengths[other] > strengths[level] ? other : level;
+        sure = lg_outline_find(textures[level], 0.42F * strengths[level], 0, 2 << level, &quad) &&
+               try_corners(search, &quad);
+        strengths[level] = -1;
+    }
+    for (int level = first_level; level <= last_level; level++)
+        g_free(textures[level]);
+    return sure;
+}
+
+/* The dots fill about this much of the lit glass's width, and lie about in its middle. */
+static gboolean try_within(Search *search, const LgQuad *glass)
+{
+    static const LgPoint fills[] = {
+        {0.87, 0.78}, {0.82, 0.70}, {0.92, 0.84}, {0.92, 0.72}, {0.82, 0.84}};
+    LgGrid whole = search->blank;
+    LgPoint across, down;
+
+    whole.projection = lg_projection_onto(glass);
+    lg_grid_axes(&whole, (LgPoint){whole.size.x / 2, whole.size.y / 2}, &across, &down);
+
+    double tallness = hypot(down.x, down.y) / hypot(across.x, across.y);
+    if (!(tallness > 0.7 && tallness < 1.8))
+        return FALSE;
+    if (fills[0].x * lg_grid_pitch(&whole) < LG_LEAST_PIXELS_A_DOT)
+        search->widest_coarse = MAX(search->widest_coarse, fills[0].x * lg_grid_pitch(&whole));
+    for (gsize i = 0; i < G_N_ELEMENTS(fills); i++) {
+        LgQuad quad;
+        for (int corner = 0; corner < 4; corner++)
+            quad.corner[corner] = lg_projection_apply(
+                &whole.projection, 0.5 + (corner == 1 || corner == 2 ? 0.5 : -0.5) * fills[i].x,
+                0.5 + (corner >= 2 ? 0.5 : -0.5) * fills[i].y);
+        if (try_place(search, lg_projection_onto(&quad)))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+/* Text has too little texture, so it is looked for in each bright window of the right shape. */
+static gboolean try_glass(Search *search, const LgPlane *bright, int step)
+{
+    static const float shares[] = {0.7F, 0.45F, 0.9F};
+    float strength = strength_of(bright);
+
+    for (gsize i = 0; i < 3 * G_N_ELEMENTS(shares); i++) {
+        LgQuad glass;
+        if (lg_outline_find(bright, shares[i / 3] * strength, (int)(i % 3), step, &glass) &&
+            try_within(search, &glass))
+            return TRUE;
+    }
+    return FALSE;
+}
+
+static gboolean fail_coarse(double pitch, GError **error)
+{
+    return lg_fail(error, STATION,
+                   _("the picture is too coarse, at %s pixels a dot; it needs %s. Move the camera "
+                     "closer, or raise its resolution"),
+                   lg_double_text(pitch, 1).text, lg_double_text(LG_LEAST_PIXELS_A_DOT, 1).text);
+}
+
+static gboolean search_everywhere(Search *search, GError **error)
+{
+    int step = 1 + search->levels[0]->width / 500;
+    g_autoptr(LgPlane) bright = lg_plane_brightest(search->picture, step);
+
+    if (strength_of(bright) < DARKEST_PICTURE)
+        return lg_fail(
+            error, STATION,
+            _("the picture is dark: check that a lit module is in view, and raise the exposure"));
+    /* The full size is the slowest, and is needed only for the smallest dots. */
+    if (!(search->n_levels > 1 && try_texture(search, 1, search->n_levels - 1)) &&
+        !try_texture(search, 0, 0))
+        try_glass(search, bright, step);
+    return TRUE;
+}
+
+gboolean lg_locate(const GdkPixbuf *picture, const guint8 *expected, const LgQuad *hint,
+                   LgGrid *grid, GError **error)
+{
+    g_auto(Search) search = {picture, expected, *grid, .n_levels = 1};
+    int width = gdk_pixbuf_get_width(picture), height = gdk_pixbuf_get_height(picture), lit = 0;
+    double pitch = MIN(width / grid->size.x, height / grid->size.y), scale = 1;
+
+    for (int i = 0; i < grid->columns * grid->rows; i++)
+        lit += expected[i];
+    if (lit < LEAST_LIT)
+        return lg_fail(error, INPUT,
+                       _("the grid cannot be found from a pattern with fewer than %d lit dots"),
+                       LEAST_LIT);
+    if (hint) {
+        grid->projection = lg_projection_onto(hint);
+        pitch = MIN(pitch, lg_grid_pitch(grid) * 1.1);
+    }
+    if (pitch < LG_LEAST_PIXELS_A_DOT)
+        return fail_coarse(hint ? lg_grid_pitch(grid) : pitch, error);
+
+    search.levels[0] = lg_plane_luma(picture);
+    for (; search.n_levels < MAX_LEVELS && MIN(width, height) >> search.n_levels >= LEAST_SIDE &&
+           MIN(width / grid->size.x, height / grid->size.y) >= 1.5 * (1 << search.n_levels);
+         search.n_levels++)
+        search.levels[search.n_levels] = lg_plane_halve(search.levels[search.n_levels - 1]);
+    if (!(hint && try_corners(&search, hint)) && !search_everywhere(&search, error))
+        return FALSE;
+
+    gboolean everywhere = FALSE;
+    if (search.best.fit > 0) {
+        const LgPlane *plane = plane_for(&search, &search.best, &scale);
+        everywhere = lg_align_fine(&search.best, plane, scale, expected);
+    }
+    *grid = search.best;
+    if (grid->fit < LEAST_FIT && search.widest_coarse > 0)
+        return fail_coarse(search.widest_coarse, error);
+    if (grid->fit < LEAST_FIT)
+        return lg_fail(error, STATION,
+                       _("the pattern is not in the picture: check that the whole module is in "
+                         "view, upright and in focus"));
+    if (lg_grid_pitch(grid) < LG_LEAST_PIXELS_A_DOT)
+        return fail_coarse(lg_grid_pitch(grid), error);
+    return everywhere || lg_fail(error, STATION,
+                                 _("the picture is too distorted for the grid to fit everywhere: "
+                                   "face the camera squarely to the glass, from further away"));
+}
