@@ -4,19 +4,29 @@
 
 #define MOST_WIDTH 1280
 
-static void paint_ring(GdkPixbuf *picture, LgPoint centre, double inner, double outer, guint32 rgb)
+enum { CLEAR, HALO, RING, INSIDE };
+
+/* Raises each pixel of a disc to at least `mark`, so that rings which overlap make one outline. */
+static void mark_disc(guint8 *marks, int width, int height, LgPoint centre, double radius,
+                      guint8 mark)
 {
-    int width = gdk_pixbuf_get_width(picture), height = gdk_pixbuf_get_height(picture);
+    for (int y = (int)MAX(centre.y - radius, 0); y < MIN(centre.y + radius, height); y++)
+        for (int x = (int)MAX(centre.x - radius, 0); x < MIN(centre.x + radius, width); x++)
+            if (hypot(x + 0.5 - centre.x, y + 0.5 - centre.y) <= radius)
+                marks[y * width + x] = MAX(marks[y * width + x], mark);
+}
+
+static void paint_marks(GdkPixbuf *picture, const guint8 *marks)
+{
+    static const guint8 colours[][3] = {[HALO] = {255, 255, 255}, [RING] = {224, 27, 36}};
+    gsize width = (gsize)gdk_pixbuf_get_width(picture),
+          stride = (gsize)gdk_pixbuf_get_rowstride(picture),
+          channels = (gsize)gdk_pixbuf_get_n_channels(picture);
     guint8 *pixels = gdk_pixbuf_get_pixels(picture);
 
-    for (int y = (int)MAX(centre.y - outer, 0); y < MIN(centre.y + outer, height); y++) {
-        for (int x = (int)MAX(centre.x - outer, 0); x < MIN(centre.x + outer, width); x++) {
-            double away = hypot(x + 0.5 - centre.x, y + 0.5 - centre.y);
-            for (int c = 0; c < 3 && away >= inner && away <= outer; c++)
-                pixels[y * gdk_pixbuf_get_rowstride(picture) +
-                       x * gdk_pixbuf_get_n_channels(picture) + c] = (guint8)(rgb >> (16 - 8 * c));
-        }
-    }
+    for (gsize i = 0; i < width * (gsize)gdk_pixbuf_get_height(picture); i++)
+        if (marks[i] == HALO || marks[i] == RING)
+            memcpy(pixels + i / width * stride + i % width * channels, colours[marks[i]], 3);
 }
 
 static GdkPixbuf *crop_to_dots(const GdkPixbuf *picture, const LgGrid *grid, LgPoint *origin)
@@ -46,19 +56,22 @@ GdkPixbuf *lg_annotate(const GdkPixbuf *picture, const LgGrid *grid, const guint
                                               MAX((int)(height * scale), 1), GDK_INTERP_BILINEAR);
     double pitch = grid ? scale * lg_grid_pitch(grid) : 0, radius = MAX(1.3 * pitch, 12);
 
-    /* White first, so that one ring's halo does not cover the next ring. */
-    for (int pass = calls ? 0 : 1; grid && pass < 2; pass++) {
-        for (int i = 0; i < grid->columns * grid->rows; i++) {
-            if (calls && calls[i] == LG_DOT_GOOD)
-                continue;
-            LgPoint at = lg_grid_dot(grid, i % grid->columns, i / grid->columns);
-            at = (LgPoint){(at.x - origin.x) * scale, (at.y - origin.y) * scale};
-            if (calls)
-                paint_ring(copy, at, radius - (pass ? 0 : 2), radius + (pass ? 3 : 5),
-                           pass ? 0xE01B24 : 0xFFFFFF);
-            else
-                paint_ring(copy, at, 0, MAX(pitch / 6, 0.7), 0xE01B24);
-        }
+    width = gdk_pixbuf_get_width(copy);
+    height = gdk_pixbuf_get_height(copy);
+
+    g_autofree guint8 *marks = g_new0(guint8, (gsize)width * (gsize)height);
+    for (int i = 0; grid && i < grid->columns * grid->rows; i++) {
+        LgPoint at = lg_grid_dot(grid, i % grid->columns, i / grid->columns);
+        at = (LgPoint){(at.x - origin.x) * scale, (at.y - origin.y) * scale};
+        if (!calls)
+            mark_disc(marks, width, height, at, MAX(pitch / 6, 0.7), RING);
+        for (guint8 mark = HALO; calls && calls[i] && mark <= INSIDE; mark++)
+            mark_disc(marks, width, height, at,
+                      radius + (mark == HALO   ? 7
+                                : mark == RING ? 4
+                                               : 0),
+                      mark);
     }
+    paint_marks(copy, marks);
     return copy;
 }

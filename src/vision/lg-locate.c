@@ -208,6 +208,33 @@ static gboolean search_everywhere(Search *search, GError **error)
     return TRUE;
 }
 
+/* A grid can squeeze itself to hide a dead outer row or column. So a fit that is not perfect is
+ * tried again with each edge taken as dead. Gives the pattern that fitted best. */
+static guint8 *allow_for_dead_edge(Search *search)
+{
+    const LgGrid found = search->best;
+    int count = found.columns * found.rows;
+    guint8 *best = g_memdup2(search->expected, (gsize)count);
+    double scale = 1;
+
+    for (int edge = 0; edge < 4 && found.fit >= LEAST_FIT && found.fit < FINISHED_FIT; edge++) {
+        g_autofree guint8 *pattern = g_memdup2(search->expected, (gsize)count);
+        const LgPlane *plane = plane_for(search, &found, &scale);
+        LgGrid grid = found;
+
+        for (int i = 0; i < count; i++)
+            if ((edge < 2 ? i / found.columns : i % found.columns) ==
+                edge % 2 * ((edge < 2 ? found.rows : found.columns) - 1))
+                pattern[i] = 0;
+        lg_align_coarse(&grid, plane, scale, pattern);
+        if (grid.fit > search->best.fit + 0.01) {
+            search->best = grid;
+            memcpy(best, pattern, (gsize)count);
+        }
+    }
+    return best;
+}
+
 gboolean lg_locate(const GdkPixbuf *picture, const guint8 *expected, const LgQuad *hint,
                    LgGrid *grid, GError **error)
 {
@@ -238,8 +265,9 @@ gboolean lg_locate(const GdkPixbuf *picture, const guint8 *expected, const LgQua
 
     gboolean everywhere = FALSE;
     if (search.best.fit > 0) {
+        g_autofree guint8 *shown = allow_for_dead_edge(&search);
         const LgPlane *plane = plane_for(&search, &search.best, &scale);
-        everywhere = lg_align_fine(&search.best, plane, scale, expected);
+        everywhere = lg_align_fine(&search.best, plane, scale, shown);
     }
     *grid = search.best;
     if (grid->fit < LEAST_FIT && search.widest_coarse > 0)

@@ -71,7 +71,7 @@ static void takes_fresh_frames_from_gstreamer(void)
 {
     g_autoptr(GError) error = NULL;
     g_autoptr(LgCamera) camera =
-        lg_camera_open("videotestsrc is-live=true pattern=blink ! "
+        lg_camera_open("videotestsrc is-live=true pattern=red ! "
                        "video/x-raw,width=322,height=240,framerate=30/1 ! jpegenc",
                        &error);
     g_assert_no_error(error);
@@ -79,9 +79,9 @@ static void takes_fresh_frames_from_gstreamer(void)
     g_autoptr(GdkPixbuf) picture = camera->grab(camera, &error);
     g_assert_no_error(error);
     g_assert_cmpint(gdk_pixbuf_get_width(picture), ==, 322);
-    g_assert_cmpint(
-        gdk_pixbuf_read_pixels(picture)[239 * gdk_pixbuf_get_rowstride(picture) + 3 * 321], ==,
-        gdk_pixbuf_read_pixels(picture)[0]);
+    const guint8 *last = gdk_pixbuf_read_pixels(picture) +
+                         (gsize)(239 * gdk_pixbuf_get_rowstride(picture) + 3 * 321);
+    g_assert_true(last[0] > 200 && last[1] < 50 && last[2] < 50);
 
     /* Its last frame is still waiting, but is from before the call. */
     g_autoptr(LgCamera) stopped = lg_camera_open("videotestsrc is-live=true num-buffers=2", NULL);
