@@ -24,6 +24,12 @@ static LgTxn *begin_unit(LgLot *lot, gint64 unit, GError **error)
     return lg_lot_begin(lot, error);
 }
 
+static gboolean fail_simulated(const LgLot *lot, GError **error)
+{
+    return lg_fail(error, REFUSED, _("lot %s is a real lot, so the simulated jig cannot test it"),
+                   lot->record->number);
+}
+
 static gboolean fail_changed(GError **error)
 {
     return lg_fail(
@@ -60,9 +66,7 @@ gboolean lg_record_test(LgLot *lot, LgTask task, const LgTestResult *test, const
     g_autoptr(LgResult) result = lg_result_new(task.unit, LG_STEP_JIG);
 
     if (jig->simulated && !lot->record->simulated)
-        return lg_fail(error, REFUSED,
-                       _("lot %s is a real lot, so the simulated jig cannot test it"),
-                       lot->record->number);
+        return fail_simulated(lot, error);
     LG_EACH_PTR (LgFinding, finding, test->findings)
         g_ptr_array_add(result->findings, lg_finding_copy(finding));
     g_array_append_vals(result->readings, test->readings->data, test->readings->len);
@@ -98,6 +102,8 @@ gboolean lg_record_sighting(LgLot *lot, LgTask task, const LgSighting *sighting,
 
     if (!txn)
         return FALSE;
+    if (sighting->simulated && !lot->record->simulated)
+        return fail_simulated(lot, error);
     if (!lg_task_equal(task, lg_flow_next(lot)) || !lg_flow_awaits_camera(lot, task))
         return fail_changed(error);
     lg_store_add_entry(txn, camera, lot->record->id, NULL);

@@ -93,6 +93,7 @@ LgSighting *lg_sighting_take(LgRig *rig, const LgSubject *subject, gint64 vop_uv
     }
     LgSighting *self = g_new0(LgSighting, 1);
     self->findings = lg_findings_new();
+    self->simulated = rig->sim != NULL;
     self->note = describe(&grid, &first.quality);
     lg_dot_faults_add(self->findings, subject->part, first.calls);
     if (self->findings->len > 0)

@@ -7,7 +7,8 @@
 typedef struct {
     GPtrArray *findings;
     GBytes *photo; /* a JPEG with the wrong dots ringed; NULL if there are none */
-    char *note;    /* how good the pictures were */
+    gboolean simulated;
+    char *note; /* how good the pictures were */
 } LgSighting;
 
 void lg_sighting_free(LgSighting *self);

@@ -275,7 +275,8 @@ static gboolean check_margin(const Reading *self, GError **error)
             run = level > 0.75 ? run + 1 : 0;
             if (run >= 4 || lit > length / 4)
                 return lg_fail(error, STATION,
-                               _("something lies across the edge of the dots, or they show another pattern: clear the view, and "
+                               _("something lies across the edge of the dots, or they show another "
+                                 "pattern: clear the view, and "
                                  "shade it from glare"));
         }
     }

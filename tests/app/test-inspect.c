@@ -342,6 +342,23 @@ static void falls_back_on_eyes(void)
     g_assert_null(lg_unit_result(lg_lot_unit(lot, 1), LG_STEP_CAMERA, NULL));
 }
 
+static void simulates_nothing_for_a_real_lot(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(FALSE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgTestResult) test = lg_test_result_new();
+
+    test->can_show = TRUE;
+    g_assert_true(lg_record_test(lot, lg_flow_next(lot), test, &(LgJigIdentity){"J1"}, NULL));
+    open_window_with(&(LgWindowSetup){"sim", "sim"});
+    press("Return");
+    answer("The module is not powered", "Show it again");
+    see("the simulated jig cannot test it");
+    close_window();
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_cmpuint(lot->results->len, ==, 1);
+}
+
 static void checks_attention(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
@@ -381,5 +398,6 @@ int main(int argc, char **argv)
     g_test_add_func("/inspect/camera", lets_the_camera_look);
     g_test_add_func("/inspect/camera-fault", falls_back_on_eyes);
     g_test_add_func("/inspect/attention", checks_attention);
+    g_test_add_func("/inspect/real-lot", simulates_nothing_for_a_real_lot);
     return lg_test_run();
 }
