@@ -17,7 +17,10 @@ static void add_last_verdict(GtkWidget *panel, const LgUnit *last)
 
 static void add_camera_calls(GtkWidget *panel, const LgUnit *unit)
 {
+    const LgResult *all_on =
+        lg_unit_result(unit, LG_STEP_PATTERN, lg_pattern_words[LG_PATTERN_ALL_ON]);
     g_autoptr(GString) places = g_string_new(NULL);
+
     for (guint i = 0; unit && i < unit->results->len; i++) {
         const LgResult *result = unit->results->pdata[i];
         if (lg_result_is_camera_call(result))
@@ -25,6 +28,8 @@ static void add_camera_calls(GtkWidget *panel, const LgUnit *unit)
     }
     if (places->len > 0)
         lg_add(panel, lg_labelf(NULL, _("The camera found: %s."), places->str));
+    else if (g_strcmp0(all_on ? all_on->note : NULL, lg_step_words[LG_STEP_CAMERA]) == 0)
+        lg_add(panel, lg_toned(LG_TONE_GOOD, _("The camera found every dot right."), NULL));
 }
 
 void lg_verdict_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_unit)

@@ -84,7 +84,7 @@ static gboolean test(LgCall *call)
     LgSubject subject = {part, .checks = checks};
     LgOutput *out = &call->out;
 
-    if (!rig || !lg_rig_set_camera(rig, lg_arg(call, "camera"), &call->error) ||
+    if (!part || !rig || !lg_rig_set_camera(rig, lg_arg(call, "camera"), &call->error) ||
         (rig->camera_address && !lg_rig_open_camera(rig, &call->error)))
         return FALSE;
     g_autoptr(LgTestResult) result = lg_rig_test(rig, &subject, &(LgTestOptions){0}, &call->error);

@@ -116,9 +116,10 @@ static void shade_glass(const Scene *scene, const guint8 *dots, int columns, LgP
     float light = (float)(1 + scene->tilt[0] * x + scene->tilt[1] * y - 0.12 * (x * x + y * y)),
           switched = 0;
 
-    for (int i = 0; i < 4; i++)
-        switched += across->share[i % 2] * down->share[i / 2] *
-                    (float)dots[down->dot[i / 2] * columns + across->dot[i % 2]] / 255;
+    for (int i = 0; i < 4; i++) {
+        guint8 dot = dots[down->dot[i / 2] * columns + across->dot[i % 2]];
+        switched += across->share[i % 2] * down->share[i / 2] * (float)dot / 255;
+    }
     for (int c = 0; c < 3; c++)
         rgb[c] = light *
                  (scene->colours[0][c] + switched * (scene->colours[1][c] - scene->colours[0][c]));

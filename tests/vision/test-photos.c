@@ -133,8 +133,9 @@ static void reads_with_no_false_call(gconstpointer name)
         assert_owned(read_picture(&photo, photo.picture, &rough), "");
     }
     for (int i = 0; i < (g_test_slow() ? 18 : 3); i++) {
-        g_autoptr(GdkPixbuf) degraded = degrade(photo.picture, 1280 - i / 3 * 50,
-                                                (i % 3 - 1) * (2 + i / 6), i % 2 ? "85" : "60");
+        int degrees = (i % 3 - 1) * (2 + i / 6);
+        g_autoptr(GdkPixbuf) degraded =
+            degrade(photo.picture, 1280 - i / 3 * 50, degrees, i % 2 ? "85" : "60");
         g_test_message("variant %d", i);
         assert_owned(read_picture(&photo, degraded, NULL), "");
     }
