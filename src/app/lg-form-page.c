@@ -62,8 +62,12 @@ const char *lg_form_page_text(LgFormPage *self, guint index)
 
 static void show(LgPage *page)
 {
-    if (LG_FORM_PAGE(page)->inputs->len > 0)
-        gtk_widget_grab_focus(lg_form_page_input(LG_FORM_PAGE(page), 0));
+    /* A drop-down with one item has nothing to ask. */
+    LG_EACH_PTR (GtkWidget, input, LG_FORM_PAGE(page)->inputs)
+        if ((!GTK_IS_DROP_DOWN(input) ||
+             g_list_model_get_n_items(gtk_drop_down_get_model(GTK_DROP_DOWN(input))) > 1) &&
+            gtk_widget_grab_focus(input))
+            return;
 }
 
 /* Ctrl+Enter, which neither a scanner nor a slip of the thumb sends. */

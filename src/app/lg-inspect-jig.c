@@ -29,12 +29,13 @@ void lg_inspect_run_jig(LgInspectPage *self)
                          ? _("this is a simulated lot: open it with the simulated jig")
                          : _("this is a real lot, so the simulated jig cannot test it"));
     if (error) {
-        self->sighting = FALSE;
         self->phase = self->task.step == LG_STEP_JIG ? PHASE_READY : PHASE_DARK;
         lg_notice_set_error(self->notice, error);
         return;
     }
     self->phase = PHASE_WAITING;
+    self->sighting = self->camera_due;
+    self->camera_due = FALSE;
     if (self->task.step == LG_STEP_JIG)
         lg_bench_test(bench, &subject, lg_flow_expected_vop(self->lot));
     else if (self->sighting)

@@ -48,7 +48,8 @@ static void on_looked_long_enough(gpointer data)
     lg_inspect_update(self);
 }
 
-static void begin_task(LgInspectPage *self)
+/* On `resuming`, the camera waits for Space, as the jig may hold another module by now. */
+static void begin_task(LgInspectPage *self, gboolean resuming)
 {
     LgStep step = self->task.step;
     gboolean on_jig = step == LG_STEP_JIG || step == LG_STEP_PATTERN;
@@ -59,8 +60,9 @@ static void begin_task(LgInspectPage *self)
     lg_clear(self->work);
     self->sizes = NULL;
     self->phase = PHASE_READY;
-    self->sighting = lg_bench_has_camera(lg_window_bench(self->parent.window)) &&
-                     lg_flow_awaits_camera(self->lot, self->task);
+    self->camera_due = lg_bench_has_camera(lg_window_bench(self->parent.window)) &&
+                       lg_flow_awaits_camera(self->lot, self->task);
+    self->sighting = FALSE;
     self->planted =
         lg_attention_plant(self->lot, self->task, lg_window_attention(self->parent.window));
     gtk_widget_set_visible(self->work_area, !on_jig);
@@ -68,7 +70,9 @@ static void begin_task(LgInspectPage *self)
     if (self->stage)
         gtk_widget_set_visible(self->stage, on_jig);
 
-    if (step == LG_STEP_PATTERN)
+    if (resuming && self->camera_due)
+        self->phase = PHASE_DARK;
+    else if (step == LG_STEP_PATTERN)
         lg_inspect_run_jig(self);
     else
         lg_bench_power_off(lg_window_bench(self->parent.window));
@@ -92,7 +96,7 @@ static void show_summary(LgInspectPage *self)
 void lg_inspect_advance(LgInspectPage *self)
 {
     LgTask next = lg_flow_next(self->lot);
-    gboolean changed = !lg_task_equal(next, self->task);
+    gboolean changed = !lg_task_equal(next, self->task), resuming = self->task.unit == 0;
 
     if (!next.unit) {
         show_summary(self);
@@ -101,7 +105,7 @@ void lg_inspect_advance(LgInspectPage *self)
     self->finish_anyway = self->finish_anyway && self->lot->verdict == LG_DECISION_REJECTED;
     self->task = next;
     if (changed)
-        begin_task(self);
+        begin_task(self, resuming);
     lg_inspect_update(self);
 }
 
@@ -170,16 +174,12 @@ static void on_tapped(LgInspectPage *self, const LgPair *point)
 
 static void on_undo(LgInspectPage *self)
 {
-    const LgResult *result =
-        gtk_widget_get_sensitive(self->undo) ? lg_record_undoable(self->lot) : NULL;
     g_autoptr(GError) error = NULL;
-    if (!result)
-        return;
+    g_autofree char *text = NULL;
 
-    g_autofree char *what = lg_result_describe(self->lot->part, result);
-    g_autofree char *text =
-        g_strdup_printf(_("Undone for unit %s: %s"), lg_count_text(result->unit).text, what);
-    if (lg_record_withdraw(self->lot, result->id, _("Undo"), &error))
+    if (!gtk_widget_get_sensitive(self->undo))
+        return;
+    if (lg_record_undo(self->lot, &text, &error))
         lg_notice_set(self->notice, LG_TONE_PLAIN, text);
     else
         lg_notice_set_error(self->notice, error);

@@ -20,8 +20,8 @@ struct _LgInspectPage {
     Phase phase;
     LgTestResult *live;
     gboolean finish_anyway, seated;
-    gboolean sighting; /* the camera is at work */
-    int planted;       /* the dot that the attention check has left out, or 0 */
+    gboolean camera_due, sighting; /* the camera is to look next, or is at work */
+    int planted;                   /* the dot that the attention check has left out, or 0 */
     guint timer;
     GtkWidget *notice, *rejection, *heading, *place, *serial, *steps, *tally;
     GtkWidget *stage, *work, *work_area, *sizes, *question, *hint, *verdicts, *good, *retest, *undo;

@@ -156,7 +156,7 @@ static void on_inspect(LgLotPage *self)
 static void on_undo(LgLotPage *self)
 {
     g_autoptr(GError) error = NULL;
-    if (lg_record_withdraw(self->lot, lg_record_undoable(self->lot)->id, _("Undo"), &error))
+    if (lg_record_undo(self->lot, NULL, &error))
         on_inspect(self);
     else
         conclude(self, error);

@@ -257,11 +257,37 @@ gboolean lg_record_retest(LgLot *lot, gint64 number, GError **error)
     return lg_lot_commit(lot, g_steal_pointer(&txn), error);
 }
 
+gboolean lg_record_undo(LgLot *lot, char **what, GError **error)
+{
+    const LgResult *result = lg_record_undoable(lot);
+    if (!result)
+        return lg_fail(error, REFUSED, _("there is nothing to undo"));
+
+    const LgResult *sighting = lg_unit_result(lg_lot_unit(lot, result->unit), LG_STEP_CAMERA, NULL);
+    gboolean by_camera = sighting && sighting->recorded.entry == result->recorded.entry;
+    g_autofree char *step = by_camera ? g_strdup(_("Jig test and camera check"))
+                                      : lg_result_describe(lot->part, result);
+
+    if (what)
+        *what =
+            g_strdup_printf(_("Undone for unit %s: %s"), lg_count_text(result->unit).text, step);
+    return by_camera ? lg_record_retest(lot, result->unit, error)
+                     : lg_record_withdraw(lot, result->id, _("Undo"), error);
+}
+
 /* A class that no plan counts would make the defect vanish from the verdict. */
 static gboolean check_ruling(const LgLot *lot, const LgUnit *unit, const char *verdict,
                              GError **error)
 {
+    const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
     guint questions = 0;
+
+    if (test && test->covers && unit->judgement->outcome == LG_OUTCOME_REVIEW &&
+        g_str_equal(verdict, "pass"))
+        return lg_fail(error, REFUSED,
+                       _("unit %s could show no pattern, so nobody has seen its dots: rule it into "
+                         "a class, or test it again"),
+                       lg_count_text(unit->number).text);
     for (guint i = 0; unit && i < unit->judgement->violations->len; i++) {
         const LgViolation *violation = unit->judgement->violations->pdata[i];
         gboolean counted = g_str_equal(verdict, "pass");
@@ -330,6 +356,8 @@ char *lg_result_describe(const LgPart *part, const LgResult *result)
     for (guint i = 0; i < result->findings->len; i++) {
         g_autofree char *finding = lg_finding_describe(part, result->findings->pdata[i]);
         g_string_append_printf(text, "%s%s", i ? "; " : ": ", finding);
+        if (lg_result_is_camera_call(result))
+            g_string_append_printf(text, " (%s)", ((LgFinding *)result->findings->pdata[i])->note);
     }
     return g_string_free(text, FALSE);
 }

@@ -44,6 +44,10 @@ gboolean lg_record_fault(LgLot *lot, gint64 unit, const char *message, GError **
 /* What undoing would withdraw: the latest result from the bench. NULL if there is none. */
 const LgResult *lg_record_undoable(const LgLot *lot);
 
+/* Withdraws that. The camera's results go together, and the jig's test with them, so that no call
+ * is dropped without a reason. `what`, unless NULL, gets a line on it even on failure. */
+gboolean lg_record_undo(LgLot *lot, char **what, GError **error);
+
 /* The result stays in the record, marked as withdrawn. */
 gboolean lg_record_withdraw(LgLot *lot, gint64 id, const char *reason, GError **error);
 

@@ -284,7 +284,8 @@ static void add_history(LgDocument *document, const LgLotReport *report)
         {N_("When"), 0.18}, {N_("Who"), 0.14}, {N_("What"), 0.36}, {N_("Why"), 0.32}, {NULL}};
     static const char *const events[][2] = {{"fault", N_("Station fault")},
                                             {"criteria", N_("Dimension entered")},
-                                            {"draw", N_("Sample drawn")}};
+                                            {"draw", N_("Sample drawn")},
+                                            {"attention", N_("Attention check")}};
 
     lg_document_section(document, _("Corrections, rulings and station faults"), columns);
     LG_EACH_PTR (LgResult, result, report->lot->results) {

@@ -23,7 +23,7 @@ typedef struct {
     LgGrid blank, best;
     LgPlane *levels[MAX_LEVELS], *smoothed[MAX_LEVELS]; /* each half the size of the last */
     int n_levels;
-    double widest_coarse; /* the best pitch among the likely places that were too coarse to try */
+    double likely_pitch; /* in the largest window that could be the glass */
 } Search;
 
 static void search_clear(Search *search)
@@ -155,8 +155,8 @@ static gboolean try_within(Search *search, const LgQuad *glass)
     double tallness = hypot(down.x, down.y) / hypot(across.x, across.y);
     if (!(tallness > 0.7 && tallness < 1.8))
         return FALSE;
-    if (fills[0].x * lg_grid_pitch(&whole) < LG_LEAST_PIXELS_A_DOT)
-        search->widest_coarse = MAX(search->widest_coarse, fills[0].x * lg_grid_pitch(&whole));
+    if (hypot(across.x, across.y) * whole.size.x > search->levels[0]->width / 20.0)
+        search->likely_pitch = MAX(search->likely_pitch, fills[0].x * lg_grid_pitch(&whole));
     for (gsize i = 0; i < G_N_ELEMENTS(fills); i++) {
         LgQuad quad;
         for (int corner = 0; corner < 4; corner++)
@@ -172,7 +172,7 @@ static gboolean try_within(Search *search, const LgQuad *glass)
 /* Text has too little texture, so it is looked for in each bright window of the right shape. */
 static gboolean try_glass(Search *search, const LgPlane *bright, int step)
 {
-    static const float shares[] = {0.7F, 0.45F, 0.9F};
+    static const float shares[] = {0.7F, 0.45F, 0.9F, 0.25F};
     float strength = strength_of(bright);
 
     for (gsize i = 0; i < 3 * G_N_ELEMENTS(shares); i++) {
@@ -270,8 +270,9 @@ gboolean lg_locate(const GdkPixbuf *picture, const guint8 *expected, const LgQua
         everywhere = lg_align_fine(&search.best, plane, scale, shown);
     }
     *grid = search.best;
-    if (grid->fit < LEAST_FIT && search.widest_coarse > 0)
-        return fail_coarse(search.widest_coarse, error);
+    if (grid->fit < LEAST_FIT && search.likely_pitch > 0 &&
+        search.likely_pitch < LG_LEAST_PIXELS_A_DOT)
+        return fail_coarse(search.likely_pitch, error);
     if (grid->fit < LEAST_FIT)
         return lg_fail(error, STATION,
                        _("the pattern is not in the picture: check that the whole module is in "

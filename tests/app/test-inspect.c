@@ -307,7 +307,11 @@ static void lets_the_camera_look(void)
     g_autofree char *before = report_text(lot);
     assert_contains(before, "Unit 2: Missing dot");
     assert_contains(before, "checked by camera: 2.");
-    press("F4 F6 Tab Return");
+    press("F4 ctrl+z");
+    see("Undone for unit 2: Jig test and camera check");
+    answer("Seat unit 2", "Start the test");
+    see("The camera saw");
+    press("F6 Return");
     see("What you see is missing");
     type("dust");
     press("Return");
@@ -318,6 +322,7 @@ static void lets_the_camera_look(void)
     press("F4");
     g_autofree char *after = report_text(lot);
     assert_contains(after, "Camera overruled: dust");
+    assert_contains(after, " down)");
 
     press("Escape alt+6");
     click("Start the live view");
@@ -381,6 +386,9 @@ static void checks_attention(void)
     tap_dot(lot->part, dark % 80, dark / 80);
     see("was found");
     pass_patterns("Good");
+    press("F4");
+    g_autofree char *text = report_text(lot);
+    assert_contains(text, "was missed");
     close_window();
     g_assert_true(lg_lot_refresh(lot, NULL));
     g_assert_cmpuint(lg_lot_unit(lot, 1)->findings->len, ==, 0);

@@ -62,10 +62,26 @@ static void results_name_their_calibration(void)
     assert_contains(text, "calibrated until 2999-01-01");
 }
 
+static void unseen_dots_cannot_be_ruled_good(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, AGT_40X4, "1", 100);
+    g_autoptr(LgRig) rig = lg_rig_new("sim:backlight-open", NULL);
+    g_autoptr(LgTestResult) result =
+        lg_rig_test(rig, &(LgSubject){lot->part}, &(LgTestOptions){0}, NULL);
+    g_autoptr(GError) error = NULL;
+
+    g_assert_true(lg_record_test(lot, lg_flow_next(lot), result, lg_jig_identity(rig->jig), NULL));
+    lg_record_ruling(lot, 1, "pass", "We fit our own backlight", &error);
+    assert_fails(error, REFUSED, "nobody has seen its dots");
+    g_assert_true(lg_record_ruling(lot, 1, "major", "Dead backlight", NULL));
+}
+
 int main(int argc, char **argv)
 {
     lg_test_init(&argc, &argv);
     g_test_add_func("/upkeep/lapse", checks_lapse);
     g_test_add_func("/upkeep/results", results_name_their_calibration);
+    g_test_add_func("/upkeep/unseen", unseen_dots_cannot_be_ruled_good);
     return lg_test_run();
 }

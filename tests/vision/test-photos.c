@@ -218,6 +218,52 @@ static void finds_painted_faults(gconstpointer name)
     check_painted(&photo, (LgPair){0, 0}, (LgPair){0, bottom}, 'e', hinted);
 }
 
+/* Mixes a soft disc of one grey into the picture. */
+static GdkPixbuf *with_disc(const Photo *photo, int grey)
+{
+    GdkPixbuf *picture = gdk_pixbuf_copy(photo->picture);
+    LgPoint middle = lg_grid_dot(&photo->labelled, 14, 4);
+    int radius = (int)(4 * lg_grid_pitch(&photo->labelled));
+
+    for (int y = -radius; y <= radius; y++) {
+        for (int x = -radius; x <= radius; x++) {
+            double share = 0.85 * CLAMP(2 - 2 * hypot(x, y) / radius, 0, 1);
+            guint8 *pixel = pixel_at(picture, (LgPoint){middle.x + x, middle.y + y});
+            for (int c = 0; c < 3; c++)
+                pixel[c] = (guint8)(pixel[c] * (1 - share) + grey * share);
+        }
+    }
+    return picture;
+}
+
+static void takes_no_glare_or_shadow_for_a_fault(gconstpointer name)
+{
+    g_auto(Photo) photo = {0};
+    if (!open_photo(name, &photo))
+        return;
+    for (int grey = 0; grey <= 255; grey += 255) {
+        g_autoptr(GdkPixbuf) picture = with_disc(&photo, grey);
+        g_autofree char *said = read_picture(&photo, picture, &photo.corners);
+        assert_contains(said, "glare");
+    }
+}
+
+/* Eight characters at 40 %, as from a weak driver. */
+static void finds_a_dim_region(void)
+{
+    g_auto(Photo) photo = {0};
+    if (!open_photo("16x2_blue_checker_even", &photo))
+        return;
+
+    g_autoptr(GdkPixbuf) picture = gdk_pixbuf_copy(photo.picture);
+    for (int i = 0; i < 20 * 16; i++)
+        if (photo.expected[i / 20 * 80 + 30 + i % 20])
+            paint(&photo, picture, 30 + i % 20, i / 20, 0.6);
+    g_autofree char *said = read_picture(&photo, picture, NULL);
+    g_auto(GStrv) calls = g_strsplit(said, " ", -1);
+    g_assert_cmpuint(g_strv_length(calls), ==, 160);
+}
+
 static void refuses_what_it_cannot_judge(void)
 {
     g_auto(Photo) photo = {0};
@@ -256,6 +302,11 @@ int main(int argc, char **argv)
         g_test_add_data_func(path, names[i / 2],
                              i % 2 ? finds_painted_faults : reads_with_no_false_call);
     }
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *path = g_strconcat("/photos/light/", names[i], NULL);
+        g_test_add_data_func(path, names[i], takes_no_glare_or_shadow_for_a_fault);
+    }
+    g_test_add_func("/photos/dim-region", finds_a_dim_region);
     g_test_add_func("/photos/refused", refuses_what_it_cannot_judge);
     return lg_test_run();
 }
