@@ -25,13 +25,13 @@
 
 /* Glass between cells, or dots of the other state, this far out tell of glare or a shadow. */
 #define MOST_GAP_CHANGE 0.3
-
 #define MOST_NEIGHBOUR_CHANGE 0.2
 
 /* The glass just outside the dots must be bare. If it is not, something reaches in from outside, or
  * the grid is a dot off. Its level also tells how far blur has spread lit dots over unlit ones. */
 static gboolean check_margin(LgLevels *self, GError **error)
 {
+    static const LgPoint outwards[] = {{0, -1.1}, {0, 1.1}, {-1.1, 0}, {1.1, 0}};
     const LgGrid *grid = self->grid;
     g_autofree float *levels = g_new(float, (gsize)(2 * (grid->columns + grid->rows)));
     g_autofree LgRgb *offsets = g_new(LgRgb, (gsize)(2 * (grid->columns + grid->rows)));
@@ -40,18 +40,9 @@ static gboolean check_margin(LgLevels *self, GError **error)
     for (int side = 0; side < 4; side++) {
         int length = side < 2 ? grid->columns : grid->rows, lit = 0, run = 0;
         for (int i = 0; i < length; i++) {
-            int x = side < 2    ? i
-                    : side == 2 ? 0
-                                : grid->columns - 1,
-                y = side >= 2   ? i
-                    : side == 0 ? 0
-                                : grid->rows - 1;
-            LgPoint out = {side < 2    ? 0
-                           : side == 2 ? -1.1
-                                       : 1.1,
-                           side >= 2   ? 0
-                           : side == 0 ? -1.1
-                                       : 1.1};
+            LgPoint out = outwards[side];
+            int x = out.x == 0 ? i : (out.x > 0) * (grid->columns - 1),
+                y = out.y == 0 ? i : (out.y > 0) * (grid->rows - 1);
             guint8 foreign = FALSE;
             LgRgb glass = lg_levels_sample(self, lg_grid_map(grid, lg_grid_place(grid, x, y, out)));
             float level = lg_levels_of(self, glass, x, y, &foreign);
@@ -64,8 +55,7 @@ static gboolean check_margin(LgLevels *self, GError **error)
             if (run >= 4 || lit > length / 4)
                 return lg_fail(error, STATION,
                                _("something lies across the edge of the dots, or they show another "
-                                 "pattern: clear the view, and "
-                                 "shade it from glare"));
+                                 "pattern: clear the view, and shade it from glare"));
         }
     }
     self->bare = lg_median(levels, count);
@@ -112,15 +102,14 @@ static gboolean check_light(const LgLevels *self, const guint8 *calls, GError **
     int columns = self->grid->columns, called = 0, disturbed = 0, place = 0;
     for (int at = 0; at < columns * self->grid->rows; at++) {
         called += calls[at] != LG_DOT_GOOD;
-        if (calls[at] && is_disturbed(self, at % columns, at / columns)) {
-            disturbed++;
-            place = at;
-        }
+        disturbed += calls[at] && is_disturbed(self, at % columns, at / columns);
+        place = calls[at] ? at : place;
     }
-    return 3 * disturbed <= called || lg_fail(error, STATION,
-                                              _("glare, a shadow or something in the way lies on "
-                                                "the glass near dot %d across, %d down"),
-                                              place % columns + 1, place / columns + 1);
+    return called == 0 || (3 * disturbed <= called && !lg_levels_has_edge(self)) ||
+           lg_fail(error, STATION,
+                   _("glare, a shadow or something in the way lies on "
+                     "the glass near dot %d across, %d down"),
+                   place % columns + 1, place / columns + 1);
 }
 
 /* A fault of the glass shows one of the glass's two colours. A patch of any other is not the

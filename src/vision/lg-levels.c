@@ -18,6 +18,8 @@
 /* A region with less than this share of the best step, for its backlight, is dim as a whole. */
 #define LEAST_REGION_STEP 0.58
 
+#define MOST_LIGHT_STEP 0.3 /* as a logarithm */
+
 #define GRAPHIC_TILE 10
 
 void lg_levels_clear(LgLevels *self)
@@ -173,6 +175,20 @@ static float backlight_at(const LgLevels *self, int tile)
 {
     const float *unlit = self->usual[0][tile].c;
     return MAX(unlit[0], MAX(unlit[1], unlit[2])) + 20;
+}
+
+gboolean lg_levels_has_edge(const LgLevels *self)
+{
+    int count = self->tiles_across * self->tiles_down;
+    for (int i = 0; i < 2 * count; i++) {
+        int tile = i / 2, next = i % 2                             ? tile + self->tiles_across
+                                 : (tile + 1) % self->tiles_across ? tile + 1
+                                                                   : count;
+        if (next < count &&
+            fabsf(logf(backlight_at(self, tile) / backlight_at(self, next))) > MOST_LIGHT_STEP)
+            return TRUE;
+    }
+    return FALSE;
 }
 
 static int compare_floats(gconstpointer a, gconstpointer b)

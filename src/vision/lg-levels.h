@@ -37,6 +37,9 @@ LgRgb lg_levels_usual(const LgLevels *self, int x, int y, int lit);
 /* The level that a colour has there; `foreign` tells that it is neither state's. */
 float lg_levels_of(const LgLevels *self, LgRgb colour, int x, int y, guint8 *foreign);
 
+/* Whether the unlit glass changes from one tile to the next faster than any backlight does. */
+gboolean lg_levels_has_edge(const LgLevels *self);
+
 /* NaN for none. */
 LgRgb lg_rgb_median(const LgRgb *colours, gsize count);
 LgRgb lg_rgb_difference(LgRgb a, LgRgb b);
