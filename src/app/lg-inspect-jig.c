@@ -64,7 +64,7 @@ void lg_inspect_end_attention_check(LgInspectPage *self, const LgPair *tap)
 
 static void on_jig_state(LgInspectPage *self, const LgBenchState *state)
 {
-    gboolean just_seated = state->seated && !self->seated && !state->jig.simulated;
+    gboolean just_seated = state->seated && !self->seated;
 
     self->seated = state->seated || !state->connected;
     if (self->task.step == LG_STEP_PATTERN && self->phase == PHASE_READY && !state->powered)

@@ -36,7 +36,9 @@ static PangoLayout *lay_out(const LgDocument *self, const char *text, double siz
     g_autoptr(PangoFontDescription) font =
         pango_font_description_from_string(bold ? "Sans Bold" : "Sans");
     g_autofree char *valid = g_utf8_make_valid(lg_text_or(text, ""), -1);
+    g_autoptr(GString) joined = g_string_new(valid);
 
+    g_string_replace(joined, " %", "\u00A0%", 0); /* a number keeps its sign on the same line */
     pango_font_description_set_absolute_size(font, size * PANGO_SCALE);
     pango_layout_set_font_description(layout, font);
     pango_layout_set_width(layout, (int)(width * PANGO_SCALE));
@@ -44,7 +46,7 @@ static PangoLayout *lay_out(const LgDocument *self, const char *text, double siz
     /* No block may be taller than a page; the CSV has the whole of any text that is. */
     pango_layout_set_height(layout, (int)((BOTTOM - TOP - 60) * PANGO_SCALE));
     pango_layout_set_ellipsize(layout, PANGO_ELLIPSIZE_END);
-    pango_layout_set_text(layout, valid, -1);
+    pango_layout_set_text(layout, joined->str, -1);
     return layout;
 }
 

@@ -35,17 +35,17 @@ char *lg_report_describe_interval(const LgLotPlan *plan)
     g_autofree char *from = lg_risk_percent(low);
     g_autofree char *to = lg_risk_percent(high);
     if (plan->plan.spec.nonconformities)
-        return g_strdup_printf(_("With 95\u00A0%% confidence, the lot has %s to %s such "
+        return g_strdup_printf(_("With 95 %% confidence, the lot has %s to %s such "
                                  "nonconformities per 100 units."),
                                from, to);
     if (plan->inspected == plan->plan.lot_size)
-        return g_strdup_printf(_("%s\u00A0%% of the lot have such a defect."), from);
+        return g_strdup_printf(_("%s %% of the lot have such a defect."), from);
     return g_strdup_printf(
         plan->inspected < lg_lot_plan_size(plan)
-            ? _("From the sample so far, about %s to %s\u00A0%% of the lot have such a defect "
-                "(95\u00A0%% "
+            ? _("From the sample so far, about %s to %s %% of the lot have such a defect "
+                "(95 %% "
                 "confidence).")
-            : _("With 95\u00A0%% confidence, %s to %s\u00A0%% of the lot have such a defect."),
+            : _("With 95 %% confidence, %s to %s %% of the lot have such a defect."),
         from, to);
 }
 

@@ -206,6 +206,27 @@ static void passes_nothing_by_accident(void)
     g_assert_cmpuint(lg_lot_unit(lot, 1)->findings->len, ==, 0);
 }
 
+static void starts_when_the_lid_closes(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+
+    open_window("sim");
+    press("Return");
+    pass_unit(1);
+    see("Seat unit 2");
+
+    LgBench *bench = lg_window_bench(LG_WINDOW(gtk_widget_get_root(find("Start the test"))));
+    idle(500);
+    g_assert_true(is_shown("Seat unit 2")); /* the last module, still seated, starts nothing */
+    lg_sim_set_lid_open(lg_bench_sim(bench), TRUE);
+    while (lg_bench_state(bench)->seated)
+        idle(10);
+    lg_sim_set_lid_open(lg_bench_sim(bench), FALSE);
+    see("Is every dot lit?");
+    close_window();
+}
+
 static void shows_a_missing_jig_as_a_station_fault(void)
 {
     g_autoptr(LgStation) station = lg_test_station(FALSE);
@@ -407,5 +428,6 @@ int main(int argc, char **argv)
     g_test_add_func("/inspect/camera-fault", falls_back_on_eyes);
     g_test_add_func("/inspect/attention", checks_attention);
     g_test_add_func("/inspect/real-lot", simulates_nothing_for_a_real_lot);
+    g_test_add_func("/inspect/lid", starts_when_the_lid_closes);
     return lg_test_run();
 }
