@@ -77,6 +77,20 @@ static int place_probes(const Survey *survey, const LgGrid *grid, LgPair first, 
     return count;
 }
 
+/* In a patch that is all lit, the dots can be counted only by the gaps where four of them meet. */
+static int add_gap_probes(const Survey *survey, const LgGrid *grid, LgPair first, LgPair last,
+                          Probe *probes, int count)
+{
+    for (int y = (int)first.y; y < last.y; y++) {
+        for (int x = (int)first.x; x < last.x && count < MAX_PROBES; x++) {
+            LgPoint at = lg_grid_map(grid, lg_grid_place(grid, x, y, (LgPoint){0.5, 0.5}));
+            probes[count++] =
+                (Probe){(float)(at.x / survey->scale), (float)(at.y / survey->scale), 0};
+        }
+    }
+    return count;
+}
+
 /* The correlation of the pattern with the picture, shifted by (dx, dy) pixels. It sets `spread` if
  * that is 0, and otherwise divides by it. */
 static float correlate(const LgPlane *plane, const Probe *probes, int count, double lit, float dx,
@@ -108,13 +122,15 @@ static void add_patch(Survey *survey, const LgGrid *grid, LgPair first, LgPair l
 
     for (int i = 0; i < count; i++)
         lit += probes[i].lit;
+    gboolean at_edge = count > GRAPHIC_PATCH * GRAPHIC_PATCH;
+    if (lit == count)
+        count = add_gap_probes(survey, grid, first, last, probes, count);
     if (lit < 2 || lit > count - 2)
         return;
 
     /* Of a graphic module's patches, only those at an edge can tell one dot from the next but one.
      */
-    Patch patch = {MIN(lit / 8, 1) *
-                   (is_graphic(grid) && count > GRAPHIC_PATCH * GRAPHIC_PATCH ? 3 : 1)};
+    Patch patch = {MIN(lit / 8, 1) * (is_graphic(grid) && at_edge ? 3 : 1)};
     lg_bend_shapes(middle.x / grid->size.x, middle.y / grid->size.y, patch.shapes);
     lg_grid_axes(grid, middle, &across, &down);
     for (int i = 0; i < side * side; i++) {

@@ -2,6 +2,7 @@
 #include "support/lg-test-cli.h"
 #include "support/lg-test-units.h"
 #include "vision/lg-dot-faults.h"
+#include "vision/lg-locate.h"
 
 static void finds_single_dots(gconstpointer name)
 {
@@ -129,6 +130,35 @@ static void checks_a_picture_file(void)
     assert_contains(lg_test_stderr(), "clockwise");
 }
 
+/* With every dot lit, 159 columns differ from 160 only in their gaps. */
+static void counts_the_columns_of_a_solid_pattern(void)
+{
+    g_autofree guint8 *expected = memset(g_malloc((gsize)160 * 160), 1, (gsize)160 * 160);
+    LgGeometry geometry;
+
+    g_assert_true(lg_grid_parse_format("160x160", &geometry, NULL));
+    for (int first = 0; first < 2; first++) {
+        g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 1600, 1600);
+        LgGrid grid = lg_grid_for(&geometry, 0);
+        LgPictureQuality quality;
+
+        gdk_pixbuf_fill(picture, 0x141EC8FF);
+        for (int dot = 0; dot < 160 * 160; dot++) {
+            g_autoptr(GdkPixbuf) square =
+                gdk_pixbuf_new_subpixbuf(picture, 80 + dot % 160 * 9, 80 + dot / 160 * 9, 7, 7);
+            if (dot % 160 >= first)
+                gdk_pixbuf_fill(square, 0xD2D7E6FF);
+        }
+        g_autofree guint8 *calls = lg_locate(picture, expected, NULL, &grid, NULL)
+                                       ? lg_dots_judge(picture, &grid, expected, &quality, NULL)
+                                       : NULL;
+        gboolean passed = calls != NULL;
+        for (int dot = 0; calls && dot < 160 * 160; dot++)
+            passed = passed && calls[dot] == LG_DOT_GOOD;
+        g_assert_cmpint(passed, ==, first == 0);
+    }
+}
+
 int main(int argc, char **argv)
 {
     lg_test_init(&argc, &argv);
@@ -142,5 +172,6 @@ int main(int argc, char **argv)
     g_test_add_func("/camera/grouping", groups_calls);
     g_test_add_func("/camera/gstreamer", takes_fresh_frames_from_gstreamer);
     g_test_add_func("/camera/file", checks_a_picture_file);
+    g_test_add_func("/camera/solid", counts_the_columns_of_a_solid_pattern);
     return lg_test_run();
 }
