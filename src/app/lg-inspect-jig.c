@@ -39,10 +39,9 @@ void lg_inspect_run_jig(LgInspectPage *self)
     if (self->task.step == LG_STEP_JIG)
         lg_bench_test(bench, &subject, lg_flow_expected_vop(self->lot));
     else if (self->sighting)
-        lg_bench_sight(bench, &subject, vop ? vop->value : lg_unit_test_usual_vop(self->lot->part));
+        lg_bench_sight(bench, &subject, lg_unit_test_vop(self->lot->part, vop));
     else
-        lg_bench_show(bench, &subject, self->task.pattern,
-                      vop ? vop->value : lg_unit_test_usual_vop(self->lot->part));
+        lg_bench_show(bench, &subject, self->task.pattern, lg_unit_test_vop(self->lot->part, vop));
 }
 
 /* Nothing is recorded of a pattern with a planted fault; the true one is shown next. */

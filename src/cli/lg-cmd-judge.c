@@ -3,8 +3,6 @@
 #include "core/lg-file.h"
 #include "criteria/lg-judge.h"
 
-#include <stdio.h>
-
 GPtrArray *lg_read_findings(LgCall *call, const LgPart *part, const char *path)
 {
     gboolean piped = g_str_equal(path, "-");
@@ -15,7 +13,7 @@ GPtrArray *lg_read_findings(LgCall *call, const LgPart *part, const char *path)
                             : NULL;
 
     LG_EACH_PTR (char, warning, warnings)
-        (void)fprintf(stderr, _("lotgate: warning: %s\n"), warning);
+        lg_warn(warning);
     return units;
 }
 

@@ -5,8 +5,6 @@
 #include "inspection/lg-record.h"
 #include "report/lg-report.h"
 
-#include <stdio.h>
-
 static LgPacking read_packing(LgCall *call)
 {
     LgPacking packing = {lg_arg_count(call, "cartons", 1, LG_MAX_LOT_SIZE, 0),
@@ -27,7 +25,7 @@ void lg_warn_of_slips(LgCall *call)
             : NULL;
     g_auto(GStrv) lines = g_strsplit(lg_text_or(doubts, ""), "\n", -1);
     for (char **line = lines; *line; line++)
-        (void)fprintf(stderr, _("lotgate: warning: %s\n"), *line);
+        lg_warn(*line);
 }
 
 static gboolean receive(LgCall *call)

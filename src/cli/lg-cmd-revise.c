@@ -4,8 +4,6 @@
 #include "core/lg-text.h"
 #include "inspection/lg-revise.h"
 
-#include <stdio.h>
-
 static gboolean print_revision(LgCall *call, const char *name)
 {
     g_autoptr(LgPart) part = lg_call_part(call, name);
@@ -18,7 +16,7 @@ static gboolean print_revision(LgCall *call, const char *name)
     const LgRevision *latest = revisions->pdata[revisions->len - 1];
     g_autoptr(LgPart) checked = lg_station_check_part(call->station, part->name, problems);
     LG_EACH_PTR (char, warning, problems->warnings)
-        (void)fprintf(stderr, _("lotgate: warning: %s\n"), warning);
+        lg_warn(warning);
     lg_json_text(&call->out, "part", part->name);
     lg_json_int(&call->out, "revision", latest->number);
     lg_json_text(&call->out, "hash", latest->hash);

@@ -64,8 +64,7 @@ static gboolean add_sighting(LgCall *call, LgRig *rig, const LgSubject *subject,
     g_autoptr(LgJudgement) so_far = lg_judge(subject->part, result->findings);
     g_autoptr(LgSighting) sighting =
         rig->camera_address && result->can_show
-            ? lg_sighting_take(rig, subject,
-                               vop ? vop->value : lg_unit_test_usual_vop(subject->part),
+            ? lg_sighting_take(rig, subject, lg_unit_test_vop(subject->part, vop),
                                so_far->outcome == LG_OUTCOME_NONCONFORMING ? NULL : &call->error)
             : NULL;
 

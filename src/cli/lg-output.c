@@ -1,8 +1,10 @@
 #include "cli/lg-output.h"
 
+#include "core/lg-error.h"
 #include "core/lg-quantity.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #define MAX_COLUMNS 12
@@ -112,4 +114,9 @@ void lg_say_align(LgOutput *self, gsize start)
                 g_string_append_c(self->text, '\n');
         }
     }
+}
+
+void lg_warn(const char *text)
+{
+    (void)fprintf(stderr, _("lotgate: warning: %s\n"), text);
 }

@@ -28,5 +28,8 @@ void lg_json_double(LgOutput *self, const char *key, double value);
 /* Adds a line of the readable form. */
 void lg_say(LgOutput *self, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
+/* Prints at once, on standard error. */
+void lg_warn(const char *text);
+
 /* Pads the columns of the lines since `start`, which tabs separate, so that they line up. */
 void lg_say_align(LgOutput *self, gsize start);

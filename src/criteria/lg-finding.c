@@ -18,6 +18,27 @@ LgFinding *lg_finding_new(const char *defect)
     return self;
 }
 
+LgFinding *lg_finding_new_at_dots(const char *defect, const LgGeometry *geometry, LgPair first,
+                                  LgPair last, gboolean stuck)
+{
+    LgFinding *self = lg_finding_new(defect);
+    LgPair from = lg_geometry_dot_centre_nm(geometry, (int)first.x, (int)first.y),
+           to = lg_geometry_dot_centre_nm(geometry, (int)last.x, (int)last.y);
+    LgPair size = {to.x - from.x + geometry->dot_nm.x, to.y - from.y + geometry->dot_nm.y};
+
+    self->x_nm = (from.x + to.x) / 2;
+    self->y_nm = (from.y + to.y) / 2;
+    self->viewing = LG_VIEWING_POWERED;
+    if (first.x == last.x && first.y == last.y)
+        self->note =
+            g_strdup_printf(_("dot %d across, %d down"), (int)first.x + 1, (int)first.y + 1);
+    if (stuck) {
+        self->length_nm = MAX(size.x, size.y);
+        self->width_nm = MIN(size.x, size.y);
+    }
+    return self;
+}
+
 LgFinding *lg_finding_copy(const LgFinding *self)
 {
     LgFinding *copy = g_memdup2(self, sizeof *self);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/lg-quantity.h"
+#include "criteria/lg-geometry.h"
 
 typedef enum { LG_GROUP_FUNCTIONAL, LG_GROUP_COSMETIC, LG_GROUP_MECHANICAL, LG_GROUP_ALL } LgGroup;
 
@@ -42,6 +43,11 @@ typedef struct {
 } LgFinding;
 
 LgFinding *lg_finding_new(const char *defect);
+/* A finding in the middle of the dots from `first` to `last`, seen powered. Dots that are `stuck`
+ * on give it their size; a single dot gives it a note of its place. */
+LgFinding *lg_finding_new_at_dots(const char *defect, const LgGeometry *geometry, LgPair first,
+                                  LgPair last, gboolean stuck);
+
 LgFinding *lg_finding_copy(const LgFinding *self);
 void lg_finding_free(LgFinding *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgFinding, lg_finding_free)

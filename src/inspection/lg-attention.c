@@ -1,6 +1,7 @@
 #include "inspection/lg-attention.h"
 
 #include "core/lg-error.h"
+#include "inspection/lg-record.h"
 
 /* A finger on a drawing of 160 dots is no more exact than this. */
 #define NEAR_MM 2
@@ -27,8 +28,5 @@ char *lg_attention_conclude(LgLot *lot, LgTask task, int dot, const LgPair *tap,
         *found ? _("Unit %s: the dot left out on purpose (%d across, %d down) was found")
                : _("Unit %s: the dot left out on purpose (%d across, %d down) was missed"),
         lg_count_text(task.unit).text, x + 1, y + 1);
-    LgTxn *txn = lg_lot_begin(lot, error);
-    if (txn)
-        lg_store_add_entry(txn, "attention", lot->record->id, text);
-    return txn && lg_lot_commit(lot, txn, error) ? g_steal_pointer(&text) : NULL;
+    return lg_record_log(lot, "attention", text, error) ? g_steal_pointer(&text) : NULL;
 }

@@ -142,16 +142,7 @@ LgFinding *lg_checklist_dot_finding(const LgPart *part, LgPattern pattern, LgPai
 
     g_autofree guint8 *dots = lg_pattern_dots(geometry, pattern);
     gboolean lit = dots[row * lg_geometry_columns(geometry) + column];
-    LgFinding *finding = lg_finding_new(lit ? "missing-segment" : "extra-segment");
-    LgPair centre = lg_geometry_dot_centre_nm(geometry, column, row);
-
-    finding->x_nm = centre.x;
-    finding->y_nm = centre.y;
-    finding->viewing = LG_VIEWING_POWERED;
-    finding->note = g_strdup_printf(_("dot %d across, %d down"), column + 1, row + 1);
-    if (!lit) {
-        finding->length_nm = MAX(geometry->dot_nm.x, geometry->dot_nm.y);
-        finding->width_nm = MIN(geometry->dot_nm.x, geometry->dot_nm.y);
-    }
-    return finding;
+    LgPair dot = {column, row};
+    return lg_finding_new_at_dots(lit ? "missing-segment" : "extra-segment", geometry, dot, dot,
+                                  !lit);
 }

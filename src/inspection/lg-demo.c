@@ -81,7 +81,9 @@ static gboolean look_at_pattern(Inspector *self, LgTask task, const LgSubject *s
     const LgGeometry *geometry = &subject->part->geometry;
     int columns = lg_geometry_columns(geometry);
     if (!lg_rig_show(self->rig, subject, task.pattern,
-                     lg_unit_reading(lg_lot_unit(self->lot, task.unit), "vop")->value, error))
+                     lg_unit_test_vop(subject->part,
+                                      lg_unit_reading(lg_lot_unit(self->lot, task.unit), "vop")),
+                     error))
         return FALSE;
 
     g_autofree guint8 *expected = lg_pattern_dots(geometry, task.pattern);

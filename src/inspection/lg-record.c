@@ -203,13 +203,18 @@ gboolean lg_record_serial(LgLot *lot, gint64 unit, const char *serial, GError **
     return add_result(lot, g_steal_pointer(&txn), result, NULL, error);
 }
 
+gboolean lg_record_log(LgLot *lot, const char *action, const char *text, GError **error)
+{
+    LgTxn *txn = lg_lot_begin(lot, error);
+    if (txn)
+        lg_store_add_entry(txn, action, lot->record->id, text);
+    return txn && lg_lot_commit(lot, txn, error);
+}
+
 gboolean lg_record_fault(LgLot *lot, gint64 unit, const char *message, GError **error)
 {
     g_autofree char *reason = g_strdup_printf(_("Unit %s: %s"), lg_count_text(unit).text, message);
-    LgTxn *txn = lg_lot_begin(lot, error);
-    if (txn)
-        lg_store_add_entry(txn, "fault", lot->record->id, reason);
-    return txn && lg_lot_commit(lot, txn, error);
+    return lg_record_log(lot, "fault", reason, error);
 }
 
 const LgResult *lg_record_undoable(const LgLot *lot)

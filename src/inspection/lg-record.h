@@ -38,6 +38,9 @@ gboolean lg_record_finding(LgLot *lot, gint64 unit, const LgFinding *finding, GB
 /* Refuses a serial that another unit of the lot has. */
 gboolean lg_record_serial(LgLot *lot, gint64 unit, const char *serial, GError **error);
 
+/* A line of the lot's log, with no result. */
+gboolean lg_record_log(LgLot *lot, const char *action, const char *text, GError **error);
+
 /* A station fault goes into the lot's log; it says nothing of the unit. */
 gboolean lg_record_fault(LgLot *lot, gint64 unit, const char *message, GError **error);
 

@@ -39,8 +39,6 @@ static gint64 compare_current(GString *detail, const char *name, gint64 meter_na
 gboolean lg_upkeep_check_request(const LgPart *part, const LgCheckRequest *request, GError **error)
 {
     const LgElectrical *e = &part->electrical;
-    if (request->kind != LG_CHECK_CALIBRATION)
-        return TRUE;
     if (e->controller != LG_CONTROLLER_HD44780 || e->backlight == LG_DRIVE_NONE)
         return lg_fail(error, INPUT,
                        _("calibrate with a character module that has a backlight: %s does not use "

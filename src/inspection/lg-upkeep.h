@@ -12,7 +12,7 @@ typedef struct {
     const char *meter, *due; /* `due` is empty or NULL for a year from today */
 } LgCheckRequest;
 
-/* Whether the request is complete. It needs no jig. */
+/* Whether a calibration's request is complete. It needs no jig. */
 gboolean lg_upkeep_check_request(const LgPart *part, const LgCheckRequest *request, GError **error);
 
 /* A check that the jig fails is a result. The power is left off. */

@@ -6,14 +6,9 @@
 
 #include <gio/gio.h>
 
-char *lg_flash_image(void)
-{
-    return lg_file_built("lotgate-jig.hex");
-}
-
 static gboolean run_avrdude(const char *port, GError **error)
 {
-    g_autofree char *image = lg_flash_image();
+    g_autofree char *image = lg_file_built("lotgate-jig.hex");
     g_autofree char *action = g_strdup_printf("flash:w:%s:i", image);
     g_autoptr(GBytes) said = NULL;
     g_autoptr(GError) cause = NULL;

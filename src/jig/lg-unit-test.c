@@ -54,6 +54,11 @@ gint64 lg_unit_test_usual_vop(const LgPart *part)
     return vop->typical != LG_UNSET ? vop->typical : (vop->min + vop->max) / 2;
 }
 
+gint64 lg_unit_test_vop(const LgPart *part, const LgReading *found)
+{
+    return found ? found->value : lg_unit_test_usual_vop(part);
+}
+
 static void report_progress(const GArray *curve G_GNUC_UNUSED, gpointer data)
 {
     const Test *test = data;

@@ -38,6 +38,10 @@ LgTestResult *lg_unit_test_run(LgDisplay *display, const LgTestOptions *options,
 /* The typical Vop, or the middle of the window. */
 gint64 lg_unit_test_usual_vop(const LgPart *part);
 
+/* Where a unit's patterns are shown: at its own reading of Vop, or the usual one if that is NULL.
+ */
+gint64 lg_unit_test_vop(const LgPart *part, const LgReading *found);
+
 /* Shows a pattern at `vop_uv`, first starting the module if it is not running. Returns once the
  * dots have had time to appear. After a failure the power is off. */
 gboolean lg_unit_test_show(LgDisplay *display, const guint8 *dots, gint64 vop_uv, GError **error);

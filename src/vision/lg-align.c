@@ -47,11 +47,6 @@ typedef struct {
     float x, y, lit;
 } Probe;
 
-static gboolean is_graphic(const LgGrid *grid)
-{
-    return grid->cell_columns == grid->columns && grid->cell_rows == grid->rows;
-}
-
 /* A patch's dots, and the bare glass round it: between cells, and two dots deep at the edges. */
 static int place_probes(const Survey *survey, const LgGrid *grid, LgPair first, LgPair last,
                         Probe *probes)
@@ -63,7 +58,7 @@ static int place_probes(const Survey *survey, const LgGrid *grid, LgPair first, 
                 own_y = CLAMP(y, (int)first.y, (int)last.y);
             int away = MAX(ABS(x - own_x), ABS(y - own_y));
             gboolean margin = x < 0 || y < 0 || x >= grid->columns || y >= grid->rows;
-            if (away > 0 && !margin && (away > 1 || is_graphic(grid)))
+            if (away > 0 && !margin && (away > 1 || lg_grid_is_graphic(grid)))
                 continue;
 
             double near = margin ? 1 : 0.9;
@@ -130,7 +125,7 @@ static void add_patch(Survey *survey, const LgGrid *grid, LgPair first, LgPair l
 
     /* Of a graphic module's patches, only those at an edge can tell one dot from the next but one.
      */
-    Patch patch = {MIN(lit / 8, 1) * (is_graphic(grid) && at_edge ? 3 : 1)};
+    Patch patch = {MIN(lit / 8, 1) * (lg_grid_is_graphic(grid) && at_edge ? 3 : 1)};
     lg_bend_shapes(middle.x / grid->size.x, middle.y / grid->size.y, patch.shapes);
     lg_grid_axes(grid, middle, &across, &down);
     for (int i = 0; i < side * side; i++) {
@@ -154,7 +149,7 @@ static int patch_start(int index, int count, int dots, int size, gboolean in_cel
 
 static void take_survey(Survey *survey, const LgGrid *grid, double step, int reach)
 {
-    gboolean in_cells = !is_graphic(grid);
+    gboolean in_cells = !lg_grid_is_graphic(grid);
     int width = in_cells ? grid->cell_columns : MIN(GRAPHIC_PATCH, grid->columns),
         height = in_cells ? grid->cell_rows : MIN(GRAPHIC_PATCH, grid->rows);
     int across = MIN(grid->columns / width, in_cells ? MOST_CELLS_ACROSS : MOST_PATCHES),
@@ -356,7 +351,7 @@ gboolean lg_align_fine(LgGrid *grid, const LgPlane *plane, double scale, const g
     for (gsize i = 0; i < G_N_ELEMENTS(steps); i++) {
         take_survey(&survey, grid, steps[i], 4);
         *grid = descend(&survey, *grid, 0);
-        if (i < 2 && !is_graphic(grid)) {
+        if (i < 2 && !lg_grid_is_graphic(grid)) {
             fit_spread(&survey, grid, &grid->spread.x);
             fit_spread(&survey, grid, &grid->spread.y);
         }

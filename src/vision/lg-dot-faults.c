@@ -19,14 +19,10 @@ static gboolean is_left(const Grouping *self, int x, int y)
     return x < self->columns && y < self->rows && self->left[y * self->columns + x] == self->kind;
 }
 
-/* Takes the dots from `first` to `last`, and `note`. */
+/* Takes the dots from `first` to `last`, and `note`, which is NULL for a single dot. */
 static void add(Grouping *self, LgPair first, LgPair last, const char *rather, char *note)
 {
     static const char *const defects[] = {NULL, "missing-segment", "extra-segment", "dim-segment"};
-    const LgGeometry *geometry = &self->part->geometry;
-    LgPair from = lg_geometry_dot_centre_nm(geometry, (int)first.x, (int)first.y),
-           to = lg_geometry_dot_centre_nm(geometry, (int)last.x, (int)last.y);
-    LgPair size = {to.x - from.x + geometry->dot_nm.x, to.y - from.y + geometry->dot_nm.y};
 
     for (gint64 y = first.y; y <= last.y; y++)
         for (gint64 x = first.x; x <= last.x; x++)
@@ -40,17 +36,13 @@ static void add(Grouping *self, LgPair first, LgPair last, const char *rather, c
         return;
     }
 
-    LgFinding *finding = lg_finding_new(
-        rather && lg_part_clause(self->part, rather, LG_VIEWING_POWERED) ? rather
-                                                                         : defects[self->kind]);
-    finding->x_nm = (from.x + to.x) / 2;
-    finding->y_nm = (from.y + to.y) / 2;
-    finding->viewing = LG_VIEWING_POWERED;
-    finding->note = note;
-    if (self->kind == LG_DOT_EXTRA) {
-        finding->length_nm = MAX(size.x, size.y);
-        finding->width_nm = MIN(size.x, size.y);
-    }
+    const char *defect = rather && lg_part_clause(self->part, rather, LG_VIEWING_POWERED)
+                             ? rather
+                             : defects[self->kind];
+    LgFinding *finding = lg_finding_new_at_dots(defect, &self->part->geometry, first, last,
+                                                self->kind == LG_DOT_EXTRA);
+    if (note)
+        finding->note = note;
     g_ptr_array_add(self->findings, finding);
 }
 
@@ -89,8 +81,7 @@ static void take_runs(Grouping *self, int least)
                 continue;
             int across = run_from(self, x, y, 1, 0), down = run_from(self, x, y, 0, 1);
             if (least == 1)
-                add(self, (LgPair){x, y}, (LgPair){x, y}, NULL,
-                    g_strdup_printf(_("dot %d across, %d down"), x + 1, y + 1));
+                add(self, (LgPair){x, y}, (LgPair){x, y}, NULL, NULL);
             else if (across >= MAX(least, down))
                 add(self, (LgPair){x, y}, (LgPair){x + across - 1, y}, rather,
                     g_strdup_printf(_("row %d, dots %d to %d"), y + 1, x + 1, x + across));

@@ -36,6 +36,11 @@ typedef struct {
     double fit;     /* how well the picture follows the pattern here, up to 1 */
 } LgGrid;
 
+static inline gboolean lg_grid_is_graphic(const LgGrid *self)
+{
+    return self->cell_columns == self->columns && self->cell_rows == self->rows;
+}
+
 /* A grid that is not yet placed. */
 LgGrid lg_grid_for(const LgGeometry *geometry, int polarity);
 

@@ -246,7 +246,7 @@ float lg_levels_of(const LgLevels *self, LgRgb colour, int x, int y, guint8 *for
 gboolean lg_levels_read(LgLevels *self, GError **error)
 {
     const LgGrid *grid = self->grid;
-    gboolean graphic = grid->cell_columns == grid->columns && grid->cell_rows == grid->rows;
+    gboolean graphic = lg_grid_is_graphic(grid);
     int count = grid->columns * grid->rows;
 
     self->tile_width = graphic ? GRAPHIC_TILE : grid->cell_columns;
