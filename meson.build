@@ -16,6 +16,7 @@ add_project_arguments('-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wfor
 
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 sqlite = dependency('sqlite3', version: '>= 3.37', include_type: 'system')
+sodium = dependency('libsodium', include_type: 'system')
 libserialport = dependency('libserialport', include_type: 'system')
 uchardet = dependency('uchardet', include_type: 'system')
 pangocairo = dependency('pangocairo', include_type: 'system')

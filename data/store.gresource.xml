@@ -2,5 +2,6 @@
 <gresources>
   <gresource prefix="/lotgate">
     <file>migrations/1.sql</file>
+    <file>views.sql</file>
   </gresource>
 </gresources>

@@ -150,11 +150,11 @@ static void on_choice(LgDefectPage *self)
         g_autofree char *text =
             clause ? g_strdup_printf(_("Clause %s, %s. %s%s%s"), clause->number,
                                      _(lg_text_or(clause->class_name, "review")),
-                                     clause->instruction, clause->source.origin ? " " : "",
+                                     _(clause->instruction), clause->source.origin ? " " : "",
                                      clause->source.origin ? source : "")
                    : g_strdup(_("This supplier's standard has no clause for it. An engineer will "
                                 "have to rule on the unit."));
-        lg_set_text(self->name, choice->defect->name);
+        lg_set_text(self->name, _(choice->defect->name));
         lg_set_text(self->instruction, text);
         lg_finding_editor_set_choice(LG_FINDING_EDITOR(self->editor), choice);
     }
@@ -248,8 +248,8 @@ static void on_enter_missing(LgDefectPage *self)
           "(%s). "
           "It is kept with the part as a new revision, and holds for this lot and later ones."),
         source);
-    LgFormPage *form = lg_form_page_new(self->parent.window, self->missing->label, why, _("Save"),
-                                        submit_missing, self);
+    LgFormPage *form = lg_form_page_new(self->parent.window, _(self->missing->label), why,
+                                        _("Save"), submit_missing, self);
 
     lg_form_page_add_entry(form, _("Value, mm"), NULL, FALSE);
     lg_form_page_add_entry(form, _("Where it comes from"), NULL, FALSE);

@@ -22,7 +22,7 @@ const LgChoice *lg_defect_picker_choice(LgDefectPicker *self)
 static GtkWidget *choice_row(const LgChoice *choice)
 {
     const LgClause *clause = choice->clause;
-    g_autoptr(GString) detail = g_string_new(choice->defect->area);
+    g_autoptr(GString) detail = g_string_new(_(choice->defect->area));
 
     if (clause)
         g_string_append_printf(
@@ -34,7 +34,7 @@ static GtkWidget *choice_row(const LgChoice *choice)
         g_string_append(detail, _(" · no clause: goes to review"));
     if (choice->seen > 0)
         g_string_append_printf(detail, _(" · seen %u×"), choice->seen);
-    GtkWidget *row = lg_row(choice->defect->name, detail->str);
+    GtkWidget *row = lg_row(_(choice->defect->name), detail->str);
     g_object_set(row, "activatable", TRUE, "focusable", FALSE, NULL);
     return row;
 }
@@ -43,7 +43,7 @@ static GtkWidget *choice_row(const LgChoice *choice)
 static gboolean is_listed(const LgChoice *choice, const char *typed, gboolean names_area)
 {
     if (names_area)
-        return choice->expected && g_str_equal(choice->defect->area, typed);
+        return choice->expected && g_str_equal(_(choice->defect->area), typed);
     return *typed ? lg_choice_matches(choice, typed) : choice->expected;
 }
 
@@ -56,7 +56,8 @@ static void fill(LgDefectPicker *self, guint wanted)
     guint rows = 0;
 
     LG_EACH (LgChoice, choice, self->choices)
-        names_area = names_area || (choice->expected && g_str_equal(choice->defect->area, typed));
+        names_area =
+            names_area || (choice->expected && g_str_equal(_(choice->defect->area), typed));
     self->filling = TRUE;
     lg_clear(self->list);
     for (guint i = 0; i < self->choices->len && (rows < MOST_ROWS || !*typed); i++) {

@@ -65,7 +65,8 @@ void lg_finding_editor_set_choice(LgFindingEditor *self, const LgChoice *choice)
         [LG_SHAPE_VALUE] = {[VALUE] = _("Value")},
     };
     const LgDefect *defect = choice->defect;
-    const char *labels[] = {defect->length_label, defect->width_label, "", defect->value_label};
+    const char *labels[] = {_(defect->length_label), _(defect->width_label), "",
+                            _(defect->value_label)};
     gboolean by_sample = choice->clause && choice->clause->judge == LG_JUDGE_SAMPLE;
 
     self->choice = *choice;

@@ -27,9 +27,9 @@ LgPage *lg_overrule_page_new(LgWindow *window, LgLot *lot, const LgUnit *unit)
             continue;
         const LgFinding *finding = result->findings->pdata[0];
         g_array_append_val(ids, result->id);
-        g_ptr_array_add(names,
-                        g_strdup_printf("%s: %s", lg_part_defect(lot->part, finding->defect)->name,
-                                        finding->note));
+        g_ptr_array_add(names, g_strdup_printf("%s: %s",
+                                               _(lg_part_defect(lot->part, finding->defect)->name),
+                                               finding->note));
     }
     g_object_set_data_full(G_OBJECT(form), "ids", ids, (GDestroyNotify)g_array_unref);
     lg_form_page_add(

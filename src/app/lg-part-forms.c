@@ -70,7 +70,7 @@ void lg_part_form_limit(LgWindow *window, LgPart *part, const LgLimit *limit)
         g_strdup_printf(_("Now: %s (%s).\nThe change makes a new revision, for lots received from "
                           "now on. Reports show it as agreed, with your reason."),
                         now, source);
-    LgFormPage *form = form_new(window, (Subject){.part = part, .item = limit}, limit->label,
+    LgFormPage *form = form_new(window, (Subject){.part = part, .item = limit}, _(limit->label),
                                 explanation, _("Save"), submit_limit);
 
     for (guint i = 0; i < 3; i++) {
@@ -95,7 +95,7 @@ void lg_part_form_withdraw(LgWindow *window, LgPart *part, const LgLimit *limit)
 {
     g_autofree char *explanation =
         g_strdup_printf(_("Without the agreement, this is again: %s."), limit->replaces);
-    ask_reason_and_show(form_new(window, (Subject){.part = part, .item = limit}, limit->label,
+    ask_reason_and_show(form_new(window, (Subject){.part = part, .item = limit}, _(limit->label),
                                  explanation, _("Withdraw the agreement"), submit_withdraw));
 }
 

@@ -2,6 +2,7 @@
 #include "app/lg-files.h"
 #include "app/lg-pages.h"
 #include "app/lg-part-forms.h"
+#include "inspection/lg-reliability.h"
 #include "inspection/lg-revise.h"
 
 typedef enum {
@@ -53,7 +54,7 @@ static GtkWidget *limit_row(LgPartsPage *self, const LgLimit *limit)
 {
     g_autofree char *range = lg_limit_describe_fully(limit);
     g_autofree char *source = lg_source_describe(&limit->source);
-    g_autofree char *title = g_strdup_printf("%s: %s", limit->label, range);
+    g_autofree char *title = g_strdup_printf("%s: %s", _(limit->label), range);
     g_autofree char *subtitle =
         g_strdup_printf(*limit->replaces ? _("%s (before: %s)") : "%s%s", source, limit->replaces);
     GtkWidget *row = with_origin(lg_row(title, subtitle), limit->source.origin);
@@ -107,11 +108,11 @@ static void fill_clauses(LgPartsPage *self)
     GtkWidget *list = add_list(self, NULL);
     LG_EACH_PTR (LgClause, clause, self->part->clauses) {
         g_autoptr(GString) names = g_string_new(NULL);
-        g_autoptr(GString) detail = g_string_new(clause->instruction);
+        g_autoptr(GString) detail = g_string_new(_(clause->instruction));
         g_autofree char *judging = lg_clause_describe_judging(self->part, clause);
 
         for (char **key = clause->defects; *key; key++)
-            lg_text_append(names, "; ", "%s", lg_part_defect(self->part, *key)->name);
+            lg_text_append(names, "; ", "%s", _(lg_part_defect(self->part, *key)->name));
         lg_text_append(detail, "\n", "%s", judging);
         if (!lg_part_clause_applies(self->part, clause))
             lg_text_append(detail, "\n", _("Not on the checklist: the part has no %s"),
@@ -159,9 +160,9 @@ static void fill_questions(LgPartsPage *self)
             NULL));
     GtkWidget *list = self->part->questions->len ? add_list(self, NULL) : NULL;
     LG_EACH_PTR (LgQuestion, question, self->part->questions) {
-        g_autofree char *title =
-            g_strconcat(question->clause, *question->clause ? "  " : "", question->question, NULL);
-        lg_add(list, lg_row(title, question->ruling));
+        g_autofree char *title = g_strconcat(question->clause, *question->clause ? "  " : "",
+                                             _(question->question), NULL);
+        lg_add(list, lg_row(title, _(question->ruling)));
     }
 }
 
@@ -173,7 +174,7 @@ static void fill_reference(LgPartsPage *self)
     GtkWidget *list = add_list(self, NULL);
 
     LG_EACH_PTR (LgPin, pin, part->pins)
-        lg_text_append(pins, "\n", "%s  %s: %s", pin->pin, pin->signal, pin->use);
+        lg_text_append(pins, "\n", "%s  %s: %s", pin->pin, pin->signal, _(pin->use));
     lg_add(list, lg_row(_("Datasheet"), lg_text_or(part->datasheet, _("not named"))));
     lg_add(list, lg_row(_("Construction"), lg_text_or(construction, _("not given"))));
     if (pins->len > 0)
@@ -181,15 +182,9 @@ static void fill_reference(LgPartsPage *self)
 
     list = part->reliability->len ? add_list(self, _("Reliability tests")) : NULL;
     LG_EACH_PTR (LgReliabilityTest, test, part->reliability) {
-        g_autoptr(GString) title = g_string_new(test->test);
-        g_autoptr(GString) detail = g_string_new(test->criterion);
-        g_string_append_printf(title, ": %s", test->condition);
-        if (test->hours || test->cycles)
-            g_string_append_printf(title, test->hours ? _("; %d h") : _("; cycles: %d"),
-                                   (int)(test->hours ? test->hours : test->cycles));
-        if (test->recovery_hours)
-            g_string_append_printf(detail, _(", after %d h to recover"), (int)test->recovery_hours);
-        lg_add(list, lg_row(title->str, detail->str));
+        g_autofree char *condition = lg_reliability_describe_test(test);
+        g_autofree char *title = g_strdup_printf("%s: %s", _(test->test), condition);
+        lg_add(list, lg_row(title, _(test->criterion)));
     }
 }
 
@@ -252,7 +247,7 @@ static void on_selected(LgPartsPage *self, GtkListBoxRow *row)
                              : _("“lotgate criteria check” lists the rest."));
     g_autofree char *about = self->part
                                  ? g_strconcat(self->part->maker, *self->part->maker ? " · " : "",
-                                               self->part->description, NULL)
+                                               _(self->part->description), NULL)
                                  : NULL;
     lg_set_text(self->title, self->name);
     lg_set_text(self->about, about);

@@ -92,7 +92,7 @@ static void on_part(LgReceivePage *self)
             ? lg_station_part(self->parent.station, gtk_string_object_get_string(item), &error)
             : NULL;
     lg_notice_set_error(self->notice, error);
-    lg_set_text(self->about, self->part ? self->part->description : NULL);
+    lg_set_text(self->about, self->part ? _(self->part->description) : NULL);
 
     g_auto(GStrv) suppliers =
         self->part && !self->resubmits

@@ -85,13 +85,13 @@ static GtkWidget *answer_button(const char *label, const char *key, GtkWidget *o
 static void add_line(LgSizeForm *self, GtkWidget *list, const LgLimit *limit)
 {
     g_autofree char *title =
-        g_strdup_printf(*limit->unit ? "%s, %s" : "%s%s", limit->label, limit->unit);
+        g_strdup_printf(*limit->unit ? "%s, %s" : "%s%s", _(limit->label), limit->unit);
     g_autofree char *range = lg_limit_describe_fully(limit);
     g_autofree char *source = lg_source_describe(&limit->source);
     g_autofree char *capital = lg_text_capitalise(range);
     g_autofree char *subtitle = g_strdup_printf("%s. %s", capital, source);
     Line line = {limit, lg_add(list, lg_row(title, subtitle)),
-                 lg_entry(limit->label, G_CALLBACK(on_changed), self), lg_hbox(6)};
+                 lg_entry(_(limit->label), G_CALLBACK(on_changed), self), lg_hbox(6)};
 
     gtk_widget_set_hexpand(line.entry, FALSE);
     gtk_widget_set_focusable(line.row, FALSE);

@@ -17,8 +17,6 @@ static void add_last_verdict(GtkWidget *panel, const LgUnit *last)
 
 static void add_camera_calls(GtkWidget *panel, const LgUnit *unit)
 {
-    const LgResult *all_on =
-        lg_unit_result(unit, LG_STEP_PATTERN, lg_pattern_words[LG_PATTERN_ALL_ON]);
     g_autoptr(GString) places = g_string_new(NULL);
 
     for (guint i = 0; unit && i < unit->results->len; i++) {
@@ -28,7 +26,7 @@ static void add_camera_calls(GtkWidget *panel, const LgUnit *unit)
     }
     if (places->len > 0)
         lg_add(panel, lg_labelf(NULL, _("The camera found: %s."), places->str));
-    else if (g_strcmp0(all_on ? all_on->note : NULL, lg_step_words[LG_STEP_CAMERA]) == 0)
+    else if (lg_flow_camera_passed(unit))
         lg_add(panel, lg_toned(LG_TONE_GOOD, _("The camera found every dot right."), NULL));
 }
 

@@ -50,6 +50,9 @@ static gboolean receive(LgCall *call)
     if (!lot)
         return FALSE;
 
+    if (lg_station_awaits_adoption(call->station, lot->record->part))
+        lg_warn(_("the criteria folders hold another version of this part, which no engineer has "
+                  "adopted; the lot keeps the adopted one"));
     lg_print_lot_keys(&call->out, lot->record, lot->verdict);
     lg_say(&call->out, _("Received lot %s of %s as %s"), lot->record->number, lot->record->part,
            lot->record->uid);
@@ -105,21 +108,17 @@ static gboolean show(LgCall *call)
     return lot != NULL;
 }
 
-static gboolean list(LgCall *call)
+gboolean lg_print_lots(LgCall *call, const GPtrArray *lots)
 {
-    g_autoptr(GPtrArray) lots =
-        lg_call_station(call, FALSE) ? lg_lot_list(call->station, -1, &call->error) : NULL;
     LgOutput *out = &call->out;
-    if (!lots)
-        return FALSE;
 
-    lg_say(out, "%s",
-           lots->len ? _("Id\tDate\tPart\tSupplier\tLot\tQuantity\tVerdict")
-                     : _("No lot has been received yet."));
+    if (lots->len > 0)
+        lg_say(out, "%s", _("Id\tDate\tPart\tSupplier\tLot\tQuantity\tVerdict"));
     lg_json_open(out, "lots", '[');
     LG_EACH_PTR (LgLotRecord, lot, lots) {
-        g_autoptr(LgLot) open =
-            lot->closed.entry ? NULL : lg_lot_open(call->station, lot->id, &call->error);
+        g_autoptr(LgLot) open = lot->closed.entry || lot->expected
+                                    ? NULL
+                                    : lg_lot_open(call->station, lot->id, &call->error);
         LgDecision verdict = open ? open->verdict : lot->verdict;
         if (call->error)
             return FALSE;
@@ -128,12 +127,24 @@ static gboolean list(LgCall *call)
         lg_json_close(out, '}');
         lg_say(out, "%.8s\t%s\t%s\t%s\t%s\t%s\t%s%s%s", lot->uid, lot->date, lot->part,
                lot->supplier, lot->number, lg_count_text(lot->quantity).text,
-               _(lg_decision_words[verdict]), open ? _(", open") : "",
+               lot->expected ? _("expected") : _(lg_decision_words[verdict]),
+               lot->voided ? _(", void")
+               : open      ? _(", open")
+                           : "",
                lot->simulated ? _(", simulated") : "");
     }
     lg_json_close(out, ']');
     lg_say_align(out, 0);
     return TRUE;
+}
+
+static gboolean list(LgCall *call)
+{
+    g_autoptr(GPtrArray) lots =
+        lg_call_station(call, FALSE) ? lg_lot_list(call->station, -1, &call->error) : NULL;
+    if (lots && lots->len == 0)
+        lg_say(&call->out, "%s", _("No lot has been received yet."));
+    return lots && lg_print_lots(call, lots);
 }
 
 static void print_picks(LgOutput *out, const LgPacking *packing, GArray *picks)

@@ -33,6 +33,14 @@ static gboolean copy(LgCall *call)
            print_revision(call, call->operands[1]);
 }
 
+static gboolean adopt(LgCall *call)
+{
+    return lg_call_station(call, TRUE) &&
+           lg_revise_adopt(call->station, call->operands[0], lg_arg(call, "reason"),
+                           &call->error) &&
+           print_revision(call, call->operands[0]);
+}
+
 static gboolean import(LgCall *call)
 {
     return lg_call_station(call, TRUE) &&
@@ -144,6 +152,8 @@ const LgCommand lg_revise_commands[] = {
      copy},
     {"criteria import", "PART TABLE.csv", N_("Replace one of a part's tables with an edited one"),
      reason_options, import},
+    {"criteria adopt", "PART", N_("Give new lots the part as the criteria folders have it now"),
+     reason_options, adopt},
     {"criteria agree", "PART LIMIT", N_("Set an agreed limit, or a dimension"), agree_options,
      agree},
     {"criteria sampling", "PART", N_("Change a part's sampling plans"), sampling_options, sampling},

@@ -24,25 +24,31 @@ static void print_findings(LgOutput *out, const LgPart *part, const LgTestResult
     lg_json_close(out, ']');
 }
 
-static void print_readings(LgOutput *out, const LgPart *part, const LgTestResult *result)
+void lg_print_measurements(LgOutput *out, GArray *readings)
 {
-    gsize start = out->text->len;
-
     lg_json_open(out, "measurements", '{');
-    LG_EACH (LgReading, reading, result->readings) {
-        const LgLimit *limit = lg_part_limit(part, reading->name);
+    LG_EACH (LgReading, reading, readings) {
         g_autofree char *suffix =
             g_ascii_strdown(g_str_equal(reading->unit, "%") ? "percent" : reading->unit, -1);
         gboolean named = !*suffix || g_str_has_prefix(reading->name, "backlight_");
         g_autofree char *key = g_strconcat(reading->name, named ? NULL : "_", suffix, NULL);
-        g_autofree char *value = lg_reading_describe(reading);
-        g_autofree char *range = lg_limit_describe(limit);
-
         lg_json_quantity(out, key, reading->value);
-        lg_say(out, "  %s\t%s\t%s%s", limit->label, value, range,
-               lg_reading_fails(reading) ? _(": OUT") : "");
     }
     lg_json_close(out, '}');
+}
+
+static void print_readings(LgOutput *out, const LgPart *part, const LgTestResult *result)
+{
+    gsize start = out->text->len;
+
+    lg_print_measurements(out, result->readings);
+    LG_EACH (LgReading, reading, result->readings) {
+        const LgLimit *limit = lg_part_limit(part, reading->name);
+        g_autofree char *value = lg_reading_describe(reading);
+        g_autofree char *range = lg_limit_describe(limit);
+        lg_say(out, "  %s\t%s\t%s%s", _(limit->label), value, range,
+               lg_reading_fails(reading) ? _(": OUT") : "");
+    }
     lg_say_align(out, start);
 
     lg_json_open(out, "curve", '[');
@@ -101,7 +107,8 @@ static gboolean test(LgCall *call)
         .class_name = "",
         .defect = "missing-segment",
         .count = 1,
-        .reason = _("nobody has looked for missing segments; inspect the unit at the station")};
+        .reason =
+            (char *)_("nobody has looked for missing segments; inspect the unit at the station")};
     if (judgement->outcome != LG_OUTCOME_NONCONFORMING && !seen)
         lg_judgement_add(judgement, &unseen);
     lg_judgement_conclude(judgement, part);

@@ -4,10 +4,13 @@
 #include "cli/lg-args.h"
 #include "criteria/lg-findings-file.h"
 #include "inspection/lg-rig.h"
+#include "inspection/lg-study.h"
 
 extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands[],
     lg_test_commands[], lg_lot_commands[], lg_report_commands[], lg_switching_commands[],
-    lg_criteria_commands[], lg_revise_commands[], lg_jig_commands[], lg_vision_commands[];
+    lg_criteria_commands[], lg_revise_commands[], lg_jig_commands[], lg_vision_commands[],
+    lg_arrival_commands[], lg_follow_up_commands[], lg_search_commands[], lg_study_commands[],
+    lg_people_commands[];
 
 /* The options that choose a plan from the tables, and their reader. */
 /* clang-format off */
@@ -29,6 +32,13 @@ extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands
 /* The jig of LG_JIG_OPTIONS, not yet connected; NULL once the call has an error. */
 LgRig *lg_call_rig(LgCall *call);
 
+/* The study that the first operand names. */
+LgStudy *lg_call_study(LgCall *call);
+
+/* Takes the call's LG_ERROR_UNSIGNED, and signs with the operator's PIN. */
+gboolean lg_ask_signature(LgCall *call);
+char *lg_ask_new_pin(LgCall *call, const char *name);
+
 /* Options that are not given keep their values in `spec`. */
 void lg_read_spec(LgCall *call, LgPlanSpec *spec);
 
@@ -47,5 +57,11 @@ void lg_print_plans(LgOutput *out, const GPtrArray *plans, gboolean with_counts)
 void lg_print_judgement(LgOutput *out, const LgJudgement *judgement);
 void lg_print_lot_keys(LgOutput *out, const LgLotRecord *lot, LgDecision verdict);
 void lg_print_lot(LgOutput *out, const LgLot *lot);
+void lg_print_follow_up(LgOutput *out, const LgLot *lot);
+void lg_print_stamp_keys(LgOutput *out, const LgStamp *stamp);
+void lg_print_measurements(LgOutput *out, GArray *readings);
+
+/* Of LgLotRecord. */
+gboolean lg_print_lots(LgCall *call, const GPtrArray *lots);
 
 LgExit lg_exit_for_lot(LgDecision verdict);

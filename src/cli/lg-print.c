@@ -2,6 +2,7 @@
 #include "cli/lg-commands.h"
 #include "core/lg-each.h"
 #include "core/lg-text.h"
+#include "inspection/lg-arrival.h"
 #include "report/lg-report.h"
 
 LgExit lg_exit_for_lot(LgDecision verdict)
@@ -123,9 +124,41 @@ void lg_print_lot_keys(LgOutput *out, const LgLotRecord *lot, LgDecision verdict
     lg_json_text(out, "date_code", lot->date_code);
     lg_json_text(out, "verdict", lg_decision_words[verdict]);
     lg_json_bool(out, "closed", lot->closed.entry != 0);
+    lg_json_bool(out, "expected", lot->expected);
+    lg_json_bool(out, "void", lot->voided);
     lg_json_bool(out, "simulated", lot->simulated);
+    lg_json_text(out, "station", lot->station);
     lg_json_text(out, "resubmits", lot->resubmits_uid);
     lg_json_int(out, "criteria_revision", lot->revision_number);
+}
+
+void lg_print_stamp_keys(LgOutput *out, const LgStamp *stamp)
+{
+    g_autofree char *time = lg_time_utc(stamp->time);
+    lg_json_text(out, "time", time);
+    lg_json_text(out, "operator", stamp->operator_name);
+    lg_json_text(out, "role", lg_text_or(lg_role_words[stamp->role], NULL));
+    lg_json_text(out, "reason", stamp->reason);
+}
+
+static void print_arrival(LgOutput *out, const LgLot *lot)
+{
+    g_autofree char *failures = lg_arrival_describe_failures(lot, FALSE);
+
+    lg_json_open(out, "checks", '[');
+    LG_EACH (LgArrivalItem, item, lot->arrivals) {
+        lg_json_open(out, NULL, '{');
+        lg_json_text(out, "check", item->name);
+        lg_json_quantity(out, "value", item->value);
+        lg_json_quantity(out, "min", item->min);
+        lg_json_quantity(out, "max", item->max);
+        lg_json_bool(out, "passed", item->passed);
+        lg_print_stamp_keys(out, &item->stamp);
+        lg_json_close(out, '}');
+    }
+    lg_json_close(out, ']');
+    if (lot->arrivals->len > 0)
+        lg_say(out, _("Conditions and delivery: %s"), lg_text_or(failures, _("all in order")));
 }
 
 void lg_print_lot(LgOutput *out, const LgLot *lot)
@@ -141,7 +174,13 @@ void lg_print_lot(LgOutput *out, const LgLot *lot)
     lg_say(out, _("Lot %s of %s from %s, %s pcs%s"), record->number, record->part, record->supplier,
            lg_count_text(record->quantity).text, record->simulated ? _(" (simulated)") : "");
     lg_say(out, _("Verdict: %s (%s). %s"), _(lg_decision_words[lot->verdict]),
-           lg_lot_is_closed(lot) ? _("closed") : _("still open"), why);
+           record->voided          ? _("void")
+           : lg_lot_is_closed(lot) ? _("closed")
+           : record->expected      ? _("expected")
+                                   : _("still open"),
+           why);
+    print_arrival(out, lot);
+    lg_print_follow_up(out, lot);
     lg_print_plans(out, lot->plans, TRUE);
 
     lg_json_open(out, "exceptions", '[');

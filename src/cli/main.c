@@ -8,16 +8,38 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Its first word, interned. */
+static gpointer family_of(const LgCommand *command)
+{
+    g_autofree char *word = g_strndup(command->name, strcspn(command->name, " "));
+    return (gpointer)g_intern_string(word);
+}
+
+static int compare_families(gconstpointer a, gconstpointer b, gpointer places)
+{
+    return GPOINTER_TO_INT(g_hash_table_lookup(places, family_of(*(LgCommand *const *)a))) -
+           GPOINTER_TO_INT(g_hash_table_lookup(places, family_of(*(LgCommand *const *)b)));
+}
+
+/* With each family's commands together. */
 static GPtrArray *list_commands(void)
 {
     const LgCommand *const lists[] = {
-        lg_lot_commands,       lg_report_commands,   lg_judge_commands, lg_test_commands,
-        lg_jig_commands,       lg_vision_commands,   lg_plan_commands,  lg_risk_commands,
-        lg_switching_commands, lg_criteria_commands, lg_revise_commands};
+        lg_lot_commands,      lg_arrival_commands, lg_follow_up_commands, lg_search_commands,
+        lg_report_commands,   lg_judge_commands,   lg_test_commands,      lg_jig_commands,
+        lg_vision_commands,   lg_plan_commands,    lg_risk_commands,      lg_switching_commands,
+        lg_criteria_commands, lg_revise_commands,  lg_study_commands,     lg_people_commands};
     GPtrArray *commands = g_ptr_array_new();
-    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
-        for (const LgCommand *command = lists[i]; command->name; command++)
+    g_autoptr(GHashTable) families = g_hash_table_new(NULL, NULL);
+
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
+        for (const LgCommand *command = lists[i]; command->name; command++) {
             g_ptr_array_add(commands, (gpointer)command);
+            if (!g_hash_table_contains(families, family_of(command)))
+                g_hash_table_insert(families, family_of(command), GUINT_TO_POINTER(commands->len));
+        }
+    }
+    g_ptr_array_sort_with_data(commands, compare_families, families);
     return commands;
 }
 
@@ -65,14 +87,24 @@ static LgExit complain(const GError *error)
     return error->code == LG_ERROR_STATION ? LG_EXIT_STATION : LG_EXIT_INPUT;
 }
 
+static gboolean attempt(LgCall *call)
+{
+    g_string_assign(call->out.json, "{");
+    g_string_truncate(call->out.text, 0);
+    return call->command->run(call);
+}
+
+/* The PIN is asked for between two attempts, so that no lock is held while someone types. */
+static gboolean attempt_signed(LgCall *call)
+{
+    return attempt(call) || (g_error_matches(call->error, LG_ERROR, LG_ERROR_UNSIGNED) &&
+                             lg_ask_signature(call) && attempt(call));
+}
+
 static LgExit run(const LgCommand *command, char ***argv)
 {
     g_auto(LgCall) call = {0};
-    if (!lg_call_parse(&call, command, argv))
-        return complain(call.error);
-
-    lg_json_open(&call.out, NULL, '{');
-    if (!command->run(&call))
+    if (!lg_call_parse(&call, command, argv) || !attempt_signed(&call))
         return complain(call.error);
     g_string_append(call.out.json, "}\n");
     if (fputs((lg_arg(&call, "json") ? call.out.json : call.out.text)->str, stdout) < 0 ||
@@ -121,6 +153,7 @@ int main(int argc G_GNUC_UNUSED, char **argv)
     /* Output is UTF-8 in every locale; this makes GLib's help agree. */
     if (!setlocale(LC_ALL, "") || !g_str_equal(nl_langinfo(CODESET), "UTF-8"))
         (void)setlocale(LC_CTYPE, "C.UTF-8");
+    lg_language_set(lg_language_of_user());
     find_words(argv, words);
     if (!words[0] && g_strv_contains((const char *const *)argv, "--version"))
         return puts("lotgate " LG_VERSION) < 0 ? LG_EXIT_STATION : LG_EXIT_OK;

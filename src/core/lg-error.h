@@ -1,15 +1,15 @@
 /* The one error domain. Its codes are the kinds of failure that a user can tell apart. */
 #pragma once
 
-#include <glib.h>
-#include <glib/gi18n.h>
+#include "core/lg-language.h"
 
 #define LG_ERROR (lg_error_quark())
 
 typedef enum {
-    LG_ERROR_INPUT,   /* what was typed or imported is wrong */
-    LG_ERROR_REFUSED, /* the input is sound, but the rules forbid the action */
-    LG_ERROR_STATION, /* jig, disk or database; never the supplier's defect */
+    LG_ERROR_INPUT,    /* what was typed or imported is wrong */
+    LG_ERROR_REFUSED,  /* the input is sound, but the rules forbid the action */
+    LG_ERROR_STATION,  /* jig, disk or database; never the supplier's defect */
+    LG_ERROR_UNSIGNED, /* it can be tried again with someone's signature */
 } LgError;
 
 GQuark lg_error_quark(void);

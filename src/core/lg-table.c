@@ -343,6 +343,40 @@ int lg_row_choice(const LgRow *self, const char *column, const char *const *word
     return fallback;
 }
 
+LgDateOrder lg_table_date_order(const LgTable *self, const char *column)
+{
+    guint possible = G_MAXUINT;
+    const LgRow *decisive = NULL;
+
+    LG_EACH_PTR (LgRow, row, self->rows) {
+        guint orders = lg_date_orders(lg_row_text(row, column));
+        if (orders && decisive && !(orders & possible)) {
+            lg_row_error(row, column, _("“%s” has day and month in another order than “%s” in %s"),
+                         lg_row_text(row, column), lg_row_text(decisive, column), decisive->place);
+        } else if (orders && (orders & possible) != possible) {
+            possible &= orders;
+            decisive = row;
+        }
+    }
+    return possible & (possible - 1) ? LG_DATE_UNKNOWN : (LgDateOrder)g_bit_nth_lsf(possible, -1);
+}
+
+char *lg_row_date(const LgRow *self, const char *column, LgDateOrder order)
+{
+    const char *text = lg_row_text(self, column);
+    g_autoptr(GError) error = NULL;
+    char *date = *text ? lg_date_parse_in(text, order, &error) : NULL;
+
+    if (error)
+        lg_row_error(
+            self, column,
+            lg_date_orders(text)
+                ? _("%s, or give the order of the file's dates (--date-order dmy, mdy or ymd)")
+                : "%s",
+            error->message);
+    return date;
+}
+
 void lg_row_error(const LgRow *self, const char *column, const char *format, ...)
 {
     va_list args;

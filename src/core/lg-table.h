@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/lg-problems.h"
+#include "core/lg-time.h"
 
 typedef struct {
     const char *name;     /* NULL ends a list of columns */
@@ -40,6 +41,10 @@ int lg_table_find(const LgTable *self, const char *column);
  * drop that column's values in silence. */
 void lg_table_flag_misspelt(const LgTable *self, const LgColumn *columns, gboolean as_errors);
 
+/* The order of day and month, if only one suits every date of the column. Dates that need different
+ * orders are a problem. */
+LgDateOrder lg_table_date_order(const LgTable *self, const char *column);
+
 /* Never NULL: "" for an empty cell or an absent column. */
 const char *lg_row_text(const LgRow *self, const char *column);
 
@@ -47,6 +52,9 @@ const char *lg_row_text(const LgRow *self, const char *column);
 gint64 lg_row_quantity(const LgRow *self, const char *column, const char *unit);
 gint64 lg_row_count(const LgRow *self, const char *column, gint64 min, gint64 max, gint64 fallback);
 int lg_row_choice(const LgRow *self, const char *column, const char *const *words, int fallback);
+
+/* As "2026-03-04"; NULL for an empty or bad cell. */
+char *lg_row_date(const LgRow *self, const char *column, LgDateOrder order);
 
 void lg_row_error(const LgRow *self, const char *column, const char *format, ...)
     G_GNUC_PRINTF(3, 4);

@@ -77,6 +77,13 @@ gboolean lg_text_same_key(const char *a, const char *b)
     return g_str_equal(key_a, key_b);
 }
 
+gboolean lg_text_same_fold(const char *a, const char *b)
+{
+    g_autofree char *fold_a = lg_text_fold(a);
+    g_autofree char *fold_b = lg_text_fold(b);
+    return g_str_equal(fold_a, fold_b);
+}
+
 char *lg_text_tidy(const char *text)
 {
     g_autofree char *valid = g_utf8_make_valid(text ? text : "", -1);

@@ -12,6 +12,7 @@ gboolean lg_text_same_key(const char *a, const char *b);
 
 /* What is left once case and spaces alone are gone: "A & B" is "a&b", but not "ab". */
 char *lg_text_fold(const char *text);
+gboolean lg_text_same_fold(const char *a, const char *b);
 
 /* Trims the ends, and turns each run of spaces or control characters into one space. */
 char *lg_text_tidy(const char *text);

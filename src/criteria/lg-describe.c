@@ -11,7 +11,7 @@ char *lg_source_describe(const LgSource *self)
     static const char *const names[] = {N_("Datasheet"), N_("Our reading"), N_("Agreed"),
                                         N_("Station default")};
     const char *joint = self->origin == LG_ORIGIN_DATASHEET ? " " : ": ";
-    return g_strconcat(_(names[self->origin]), *self->text ? joint : "", self->text, NULL);
+    return g_strconcat(_(names[self->origin]), *self->text ? joint : "", _(self->text), NULL);
 }
 
 char *lg_limit_describe(const LgLimit *self)
@@ -58,7 +58,7 @@ char *lg_limit_describe_fully(const LgLimit *self)
 
 char *lg_size_row_describe(const LgSizeRow *self)
 {
-    static const char *const letters[] = {"size ", "L ", "W ", "Z ", "L × W ", ""};
+    static const char *const letters[] = {N_("size "), "L ", "W ", "Z ", "L × W ", ""};
     const LgBound *bounds = (const LgBound *)(void *)self->bounds->data;
     GString *text = g_string_new(NULL);
 
@@ -68,7 +68,7 @@ char *lg_size_row_describe(const LgSizeRow *self)
         const LgBound *bound = &bounds[i], *next = i + 1 < self->bounds->len ? bound + 1 : NULL;
         gboolean plain = !bound->of && bound->divisor == 1;
         const char *letter =
-            bound->measure == LG_MEASURE_SIZE && plain ? "" : letters[bound->measure];
+            bound->measure == LG_MEASURE_SIZE && plain ? "" : _(letters[bound->measure]);
 
         /* A dash stands only for the usual range, which is open below and closed above. */
         if (plain && next && next->measure == bound->measure && !next->of && next->divisor == 1 &&
@@ -114,8 +114,8 @@ char *lg_table_names_describe(const char *names)
         char *row = strchr(g_strdelimit(*item, "-", ' '), ':');
         if (row)
             *row++ = '\0';
-        lg_text_append(text, item[1] ? ", " : _(" and "), row ? _("%s of row %s") : "%s%s", *item,
-                       row ? row : "");
+        lg_text_append(text, item[1] ? ", " : _(" and "), row ? _("%s of row %s") : "%s%s",
+                       _(*item), row ? row : "");
     }
     return g_string_free(text, FALSE);
 }

@@ -72,6 +72,18 @@ void lg_judgement_conclude(LgJudgement *self, const LgPart *part)
         self->outcome = all[0]->certain ? LG_OUTCOME_NONCONFORMING : LG_OUTCOME_REVIEW;
 }
 
+gboolean lg_judgement_agrees(const LgJudgement *a, const LgJudgement *b)
+{
+    gboolean same = a->violations->len == b->violations->len;
+    for (guint i = 0; same && i < a->violations->len; i++) {
+        const LgViolation *x = a->violations->pdata[i], *y = b->violations->pdata[i];
+        same = x->certain == y->certain && x->count == y->count && x->group == y->group &&
+               g_str_equal(x->clause, y->clause) && g_str_equal(x->class_name, y->class_name) &&
+               g_str_equal(x->defect, y->defect);
+    }
+    return same;
+}
+
 const char *lg_judgement_word(const LgJudgement *self)
 {
     static const char *const words[] = {N_("incomplete"), N_("pass"), N_("review")};

@@ -37,6 +37,9 @@ void lg_judgement_add(LgJudgement *self, const LgViolation *violation);
 /* Sorts the violations, merges equal ones and sets the outcome. */
 void lg_judgement_conclude(LgJudgement *self, const LgPart *part);
 
+/* Whether both have the same violations, whatever their words. */
+gboolean lg_judgement_agrees(const LgJudgement *a, const LgJudgement *b);
+
 /* "pass", "review", "incomplete", or the worst class. */
 const char *lg_judgement_word(const LgJudgement *self);
 

@@ -132,20 +132,26 @@ LgBundle *lg_library_gather(const LgLibrary *self, const char *part, const LgBun
     return g_steal_pointer(&bundle);
 }
 
-static LgTable *read_grid(const char *name, LgProblems *problems, gpointer user_data)
+LgTable *lg_library_table(const LgLibrary *self, const char *name, const LgColumn *columns,
+                          LgProblems *problems)
 {
-    const LgLibrary *self = user_data;
     g_autofree char *path = NULL;
     g_autoptr(GError) error = NULL;
 
     for (guint i = self->dirs->len; i-- > 0 && !(path && g_file_test(path, G_FILE_TEST_EXISTS));) {
         g_free(path);
-        path = g_strdup_printf("%s/sampling/%s.csv", (char *)self->dirs->pdata[i], name);
+        path = g_build_filename(self->dirs->pdata[i], name, NULL);
     }
     g_autofree char *text = lg_file_read_text(path, &error);
     if (!text)
         lg_problems_error(problems, NULL, "%s", error->message);
-    return text ? lg_table_parse(path, text, NULL, problems) : NULL;
+    return text ? lg_table_parse(path, text, columns, problems) : NULL;
+}
+
+static LgTable *read_grid(const char *name, LgProblems *problems, gpointer self)
+{
+    g_autofree char *file = g_strdup_printf("sampling/%s.csv", name);
+    return lg_library_table(self, file, NULL, problems);
 }
 
 const LgGrids *lg_library_grids(LgLibrary *self, GError **error)

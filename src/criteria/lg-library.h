@@ -2,6 +2,7 @@
  * later folder replaces the same file in an earlier one. */
 #pragma once
 
+#include "core/lg-table.h"
 #include "criteria/lg-bundle.h"
 #include "sampling/lg-grids.h"
 
@@ -18,6 +19,10 @@ void lg_library_add_names(const LgLibrary *self, GPtrArray *names);
 /* Gathers a part's files, with `changes` (or NULL) laid over those in the folders. */
 LgBundle *lg_library_gather(const LgLibrary *self, const char *part, const LgBundle *changes,
                             GError **error);
+
+/* A table that belongs to no part, from the last folder that has it. */
+LgTable *lg_library_table(const LgLibrary *self, const char *name, const LgColumn *columns,
+                          LgProblems *problems);
 
 /* Read on first use; borrowed. */
 const LgGrids *lg_library_grids(LgLibrary *self, GError **error);

@@ -9,6 +9,7 @@ static const char *const setting_names[] = {
     "maker",
     "description",
     "datasheet",
+    "label codes",
     "standard",
     "classes",
     "construction",
@@ -221,6 +222,7 @@ void lg_load_settings(LgLoad *load)
     part->maker = get_text(&s, "maker", "");
     part->description = get_text(&s, "description", "");
     part->datasheet = get_text(&s, "datasheet", "");
+    part->label_codes = get_text(&s, "label codes", "");
     part->standard = get_text(&s, "standard", "");
     if (*part->standard && !lg_bundle_get(part->bundle, "standard/clauses.csv"))
         lg_row_error(get(&s, "standard", TRUE), "standard",

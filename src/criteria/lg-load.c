@@ -33,7 +33,7 @@ static const struct {
                    {"aql"}, {"type"}, {"n"}, {"ac"}, {"counts"}, {"letter"}, SOURCE_COLUMNS}},
     {"pins.csv", {{"pin", TRUE}, {"signal", TRUE}, {"use"}, {NULL}}},
     {"reliability.csv", {{"test", TRUE}, {"condition", TRUE}, {"hours"}, {"cycles"},
-                         {"recovery hours"}, {"criterion"}, {NULL}}},
+                         {"recovery hours"}, {"criterion"}, {"current ratio"}, {NULL}}},
     {"questions.csv", {{"clause"}, {"question", TRUE}, {"ruling", TRUE}, {NULL}}},
 };
 /* clang-format on */
@@ -157,7 +157,8 @@ static void load_reference(LgLoad *load)
                                   lg_load_text(load, row, "criterion"),
                                   lg_row_count(row, "hours", 0, 100000, 0),
                                   lg_row_count(row, "cycles", 0, 100000, 0),
-                                  lg_row_count(row, "recovery hours", 0, 1000, 0)};
+                                  lg_row_count(row, "recovery hours", 0, 1000, 0),
+                                  lg_row_quantity(row, "current ratio", NULL)};
         add_copy(load->part->reliability, &test, sizeof test);
     }
     for (gsize i = 0; i < G_N_ELEMENTS(question_files); i++) {

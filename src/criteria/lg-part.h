@@ -145,6 +145,8 @@ typedef struct {
 typedef struct {
     const char *test, *condition, *criterion;
     gint64 hours, cycles, recovery_hours; /* 0 where none is stated */
+    gint64 current_ratio; /* the supply current must stay below this many times its first; or
+                             LG_UNSET */
 } LgReliabilityTest;
 
 typedef struct {
@@ -169,6 +171,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *maker, *description, *datasheet, *standard;
+    const char *label_codes; /* a list: what else labels call it */
     char *hash;
     LgBundle *bundle;
     char **classes; /* worst first */

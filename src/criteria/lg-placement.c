@@ -9,7 +9,9 @@ char *lg_finding_describe(const LgPart *part, const LgFinding *finding)
     const LgDefect *defect = lg_part_defect(part, finding->defect);
     const LgLimit *limit = lg_part_limit(part, finding->characteristic);
     g_autofree char *size = lg_finding_describe_size(finding);
-    GString *text = g_string_new(limit ? limit->label : defect ? defect->name : finding->defect);
+    GString *text = g_string_new(limit    ? _(limit->label)
+                                 : defect ? _(defect->name)
+                                          : finding->defect);
 
     if (*size)
         g_string_append_printf(text, ", %s", size);

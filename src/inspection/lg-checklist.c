@@ -4,6 +4,14 @@
 #include "core/lg-error.h"
 #include "core/lg-text.h"
 
+#include <string.h>
+
+static gboolean is_for_appearance(const LgClause *clause, LgTask task)
+{
+    return clause->group == LG_GROUP_COSMETIC &&
+           (clause->viewing != LG_VIEWING_PACKED || task.unit == 1);
+}
+
 static gboolean is_for_task(const LgLot *lot, const LgClause *clause, LgTask task)
 {
     const LgUnit *unit = lg_lot_unit(lot, task.unit);
@@ -13,13 +21,14 @@ static gboolean is_for_task(const LgLot *lot, const LgClause *clause, LgTask tas
         return clause->group == LG_GROUP_MECHANICAL;
     case LG_STEP_APPEARANCE:
         /* What shows only when lit was looked for during the patterns, if there were any. */
-        return clause->group == LG_GROUP_COSMETIC &&
-               (clause->viewing != LG_VIEWING_PACKED || task.unit == 1) &&
+        return is_for_appearance(clause, task) &&
                (clause->viewing != LG_VIEWING_POWERED || !lg_unit_result(unit, LG_STEP_JIG, NULL));
     case LG_STEP_FUNCTION:
         return clause->group == LG_GROUP_FUNCTIONAL;
     default:
-        return clause->group == LG_GROUP_FUNCTIONAL || clause->viewing == LG_VIEWING_POWERED;
+        return clause->group == LG_GROUP_FUNCTIONAL || clause->viewing == LG_VIEWING_POWERED ||
+               (task.whole && lg_flow_takes_step(lot, task.unit, LG_STEP_APPEARANCE) &&
+                is_for_appearance(clause, task));
     }
 }
 
@@ -79,6 +88,9 @@ gboolean lg_choice_matches(const LgChoice *self, const char *typed)
 
     if (g_ascii_isdigit(*tidy))
         return self->clause && g_str_has_prefix(self->clause->number, tidy);
+    /* Chinese has no spaces to start a word. */
+    if (!g_str_is_ascii(tidy) && (strstr(_(defect->name), tidy) || strstr(_(defect->area), tidy)))
+        return TRUE;
     return g_str_match_string(tidy, words, TRUE);
 }
 
@@ -106,14 +118,14 @@ GPtrArray *lg_checklist_areas(const LgLot *lot, LgTask task)
         if (!choice->expected || choice->clause->judge == LG_JUDGE_REVIEW)
             continue;
         LG_EACH_PTR (LgArea, known, areas)
-            if (g_str_equal(known->name, choice->defect->area))
+            if (g_str_equal(known->name, _(choice->defect->area)))
                 area = known;
         if (!area) {
             area = g_new0(LgArea, 1);
-            *area = (LgArea){choice->defect->area, g_string_new(NULL)};
+            *area = (LgArea){_(choice->defect->area), g_string_new(NULL)};
             g_ptr_array_add(areas, area);
         }
-        lg_text_append(area->defects, " · ", "%s", choice->defect->name);
+        lg_text_append(area->defects, " · ", "%s", _(choice->defect->name));
     }
     return areas;
 }
@@ -128,7 +140,7 @@ char *lg_checklist_conditions(const LgPart *part)
             lg_limit_is_stated(limit) || limit->typical == LG_UNSET
                 ? lg_limit_describe(limit)
                 : g_strdup_printf("%s %s", lg_quantity_text(limit->typical, 0).text, limit->unit);
-        lg_text_append(text, "  ·  ", "%s: %s", limit->label, range);
+        lg_text_append(text, "  ·  ", "%s: %s", _(limit->label), range);
     }
     return g_string_free(text, text->len == 0);
 }

@@ -40,6 +40,13 @@ gboolean lg_flow_takes_step(const LgLot *lot, gint64 unit, LgStep step)
     return (groups_asked(lot, unit) & LG_GROUP_BIT(group_of(step))) != 0;
 }
 
+gboolean lg_flow_camera_passed(const LgUnit *unit)
+{
+    const LgResult *all_on =
+        lg_unit_result(unit, LG_STEP_PATTERN, lg_pattern_words[LG_PATTERN_ALL_ON]);
+    return all_on && g_str_equal(all_on->note, lg_step_words[LG_STEP_CAMERA]);
+}
+
 static LgTask task_of(const LgLot *lot, gint64 number)
 {
     const LgUnit *unit = lg_lot_unit(lot, number);
@@ -53,7 +60,7 @@ static LgTask task_of(const LgLot *lot, gint64 number)
         while (pattern + 1 < patterns &&
                lg_unit_result(unit, LG_STEP_PATTERN, lg_pattern_words[pattern]))
             pattern++;
-        return (LgTask){number, LG_STEP_PATTERN, pattern};
+        return (LgTask){number, LG_STEP_PATTERN, pattern, lg_flow_camera_passed(unit)};
     }
     if (left)
         return (LgTask){
@@ -63,7 +70,7 @@ static LgTask task_of(const LgLot *lot, gint64 number)
 
 LgTask lg_flow_next(const LgLot *lot)
 {
-    gint64 last = lg_lot_is_closed(lot) ? 0 : lg_lot_sample_size(lot);
+    gint64 last = lg_lot_is_closed(lot) || lot->record->voided ? 0 : lg_lot_sample_size(lot);
     LgTask task = {0};
     for (gint64 number = 1; number <= last && !task.unit; number++)
         task = task_of(lot, number);
@@ -72,6 +79,9 @@ LgTask lg_flow_next(const LgLot *lot)
 
 LgGroups lg_flow_covers(const LgLot *lot, LgTask task)
 {
+    if (task.whole)
+        return groups_asked(lot, task.unit) & ~lg_lot_unit(lot, task.unit)->covered &
+               ~LG_GROUP_BIT(LG_GROUP_MECHANICAL);
     for (LgPattern later = task.pattern + 1;
          task.step == LG_STEP_PATTERN && later < lg_pattern_count(lot->part); later++)
         if (!lg_unit_result(lg_lot_unit(lot, task.unit), LG_STEP_PATTERN, lg_pattern_words[later]))

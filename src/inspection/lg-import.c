@@ -146,7 +146,9 @@ gboolean lg_record_import(LgLot *lot, const char *file, const GPtrArray *units,
     check_serials(&import, units);
     LG_EACH_PTR (LgReported, reported, units)
         import_unit(&import, reported);
-    if (!lg_problems_check(problems, error))
+    if (!lg_problems_check(problems, error) ||
+        (import.counts.corrected > 0 &&
+         !lg_station_require(lot->station, txn, LG_ROLE_ENGINEER, error)))
         return FALSE;
     *counts = import.counts;
     return counts->unchanged == units->len || lg_lot_commit(lot, g_steal_pointer(&txn), error);

@@ -3,6 +3,7 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-text.h"
+#include "inspection/lg-planning.h"
 #include "inspection/lg-tally.h"
 
 /* What is new since the lot last looked. It is read whole before any of it is taken in. */
@@ -11,7 +12,7 @@ typedef struct {
     LgLotRecord *record;
     LgPart *part;
     GPtrArray *plans, *results;
-    GArray *withdrawals;
+    GArray *withdrawals, *arrivals, *dispositions, *amendments, *action;
 } News;
 
 static void news_clear(News *self)
@@ -21,25 +22,52 @@ static void news_clear(News *self)
     g_clear_pointer(&self->plans, g_ptr_array_unref);
     g_clear_pointer(&self->results, g_ptr_array_unref);
     g_clear_pointer(&self->withdrawals, g_array_unref);
+    g_clear_pointer(&self->arrivals, g_array_unref);
+    g_clear_pointer(&self->dispositions, g_array_unref);
+    g_clear_pointer(&self->amendments, g_array_unref);
+    g_clear_pointer(&self->action, g_array_unref);
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(News, news_clear)
+
+/* What the lot holds that is read anew with each change. */
+static News held_by(const LgLot *self)
+{
+    return (News){.record = self->record,
+                  .part = self->part,
+                  .plans = self->plans,
+                  .arrivals = self->arrivals,
+                  .dispositions = self->dispositions,
+                  .amendments = self->amendments,
+                  .action = self->action};
+}
 
 static gboolean read_news(const LgLot *self, LgTxn *txn, gint64 id, News *news, GError **error)
 {
     news->last_entry = lg_store_last_entry(txn, id);
-    if (news->last_entry == self->seen_entry)
+    if (self->record && !self->record->expected && news->last_entry == self->seen_entry)
         return lg_txn_check(txn, error);
 
     news->record = lg_store_lot(txn, id);
     if (!news->record)
         return lg_txn_check(txn, error) &&
                lg_fail(error, STATION, _("the lot is missing from the database"));
-    news->plans = lg_store_plans(txn, news->record);
     news->results = lg_store_results(txn, id, self->seen_entry);
     news->withdrawals = lg_store_withdrawals(txn, id, self->seen_entry);
-    news->part = lg_station_load_revision(self->station, txn, news->record->part,
-                                          news->record->revision, error);
-    return news->part && lg_txn_check(txn, error);
+    news->arrivals = lg_store_arrivals(txn, id);
+    news->dispositions = lg_store_dispositions(txn, id);
+    news->amendments = lg_store_fields(txn, id, LG_TOPIC_AMENDMENT);
+    news->action = lg_store_fields(txn, id, LG_TOPIC_ACTION);
+    if (news->record->expected) {
+        news->part = lg_station_load_part(self->station, txn, news->record->part, NULL, error);
+        news->plans = news->part
+                          ? lg_planning_make(self->station, txn, news->part, news->record, error)
+                          : NULL;
+    } else {
+        news->part = lg_station_load_revision(self->station, txn, news->record->part,
+                                              news->record->revision, error);
+        news->plans = lg_store_plans(txn, news->record);
+    }
+    return news->part && news->plans && lg_txn_check(txn, error);
 }
 
 /* The index at which an item with this key is or would be; both arrays are keyed by their items'
@@ -98,12 +126,16 @@ static void take_news(LgLot *self, News *news)
 {
     g_autoptr(GHashTable) touched = g_hash_table_new(NULL, NULL);
     gboolean revised = !self->record || self->record->revision != news->record->revision;
-    News old = {.record = self->record, .part = self->part, .plans = self->plans};
+    News old = held_by(self);
 
     self->seen_entry = news->last_entry;
     self->record = g_steal_pointer(&news->record);
     self->part = g_steal_pointer(&news->part);
     self->plans = g_steal_pointer(&news->plans);
+    self->arrivals = g_steal_pointer(&news->arrivals);
+    self->dispositions = g_steal_pointer(&news->dispositions);
+    self->amendments = g_steal_pointer(&news->amendments);
+    self->action = g_steal_pointer(&news->action);
     news_clear(&old);
 
     take_results(self, news, touched);
@@ -125,10 +157,11 @@ static gboolean catch_up(LgLot *self, LgTxn *txn, gint64 id, GError **error)
         return FALSE;
     if (!news.record)
         return TRUE;
+    gboolean restored = self->record && lg_lot_is_closed(self) && news.results->len == 0;
     take_news(self, &news);
-    if (lg_lot_is_closed(self))
+    if (lg_lot_is_closed(self) && !restored)
         LG_EACH_PTR (LgUnit, unit, self->units)
-            lg_store_restore_verdict(txn, id, unit);
+            lg_store_restore_verdict(txn, self->record, unit);
     return lg_txn_check(txn, error);
 }
 
@@ -173,8 +206,8 @@ LgLot *lg_lot_find(LgStation *station, const char *name, GError **error)
 
 void lg_lot_free(LgLot *self)
 {
-    News held = {
-        .record = self->record, .part = self->part, .plans = self->plans, .results = self->results};
+    News held = held_by(self);
+    held.results = self->results;
     g_ptr_array_unref(self->units);
     news_clear(&held);
     g_free(self);
@@ -184,6 +217,40 @@ GPtrArray *lg_lot_list(LgStation *station, gint64 closed_most, GError **error)
 {
     g_autoptr(LgTxn) txn = lg_station_read(station);
     g_autoptr(GPtrArray) lots = txn ? lg_store_lots(txn, closed_most) : g_ptr_array_new();
+    return !txn || lg_txn_check(txn, error) ? g_steal_pointer(&lots) : NULL;
+}
+
+GPtrArray *lg_lot_list_in_review(LgStation *station, GError **error)
+{
+    g_autoptr(GPtrArray) records = lg_lot_list(station, 0, error);
+    g_autoptr(GPtrArray) lots = g_ptr_array_new_with_free_func((GDestroyNotify)lg_lot_free);
+
+    for (guint i = 0; records && i < records->len; i++) {
+        const LgLotRecord *record = records->pdata[i];
+        if (record->expected || !record->own)
+            continue;
+
+        g_autoptr(LgLot) lot = lg_lot_open(station, record->id, error);
+        if (!lot)
+            return NULL;
+        for (guint unit = 0; lot && unit < lot->units->len; unit++)
+            if (lg_unit_has_questions(lot->units->pdata[unit]))
+                g_ptr_array_add(lots, g_steal_pointer(&lot));
+    }
+    return records ? g_steal_pointer(&lots) : NULL;
+}
+
+GPtrArray *lg_lot_list_undisposed(LgStation *station, gint64 most, GError **error)
+{
+    g_autoptr(LgTxn) txn = lg_station_read(station);
+    g_autoptr(GPtrArray) lots = txn ? lg_store_undisposed_lots(txn, most) : g_ptr_array_new();
+    return !txn || lg_txn_check(txn, error) ? g_steal_pointer(&lots) : NULL;
+}
+
+GPtrArray *lg_lot_list_in_action(LgStation *station, GError **error)
+{
+    g_autoptr(LgTxn) txn = lg_station_read(station);
+    g_autoptr(GPtrArray) lots = txn ? lg_store_lots_in_action(txn) : g_ptr_array_new();
     return !txn || lg_txn_check(txn, error) ? g_steal_pointer(&lots) : NULL;
 }
 
@@ -200,15 +267,43 @@ GPtrArray *lg_lot_log(LgLot *self, GError **error)
     return lg_txn_check(txn, error) ? g_steal_pointer(&entries) : NULL;
 }
 
-LgTxn *lg_lot_begin(LgLot *self, GError **error)
+LgTxn *lg_lot_lock(LgLot *self, GError **error)
 {
     g_autoptr(LgTxn) txn = lg_station_write(self->station);
-    if (!catch_up(self, txn, self->record->id, error))
+    return catch_up(self, txn, self->record->id, error) ? g_steal_pointer(&txn) : NULL;
+}
+
+LgTxn *lg_lot_begin_follow_up(LgLot *self, GError **error)
+{
+    g_autoptr(LgTxn) txn = lg_lot_lock(self, error);
+    if (txn && self->record->voided)
+        return lg_fail_null(error, REFUSED, _("lot %s is void"), self->record->number);
+    return g_steal_pointer(&txn);
+}
+
+LgTxn *lg_lot_begin(LgLot *self, GError **error)
+{
+    g_autoptr(LgTxn) txn = lg_lot_begin_follow_up(self, error);
+    if (!txn)
         return NULL;
     if (lg_lot_is_closed(self))
         return lg_fail_null(error, REFUSED, _("lot %s is closed, and its record cannot change"),
                             self->record->number);
+    if (!self->record->own)
+        return lg_fail_null(error, REFUSED,
+                            _("lot %s is in the hands of station %s: take it over first"),
+                            self->record->number, self->record->station);
+    if (self->record->expected &&
+        !lg_planning_start(self->station, txn, self->part, self->record, error))
+        return NULL;
     return g_steal_pointer(&txn);
+}
+
+LgDecision lg_lot_judge(LgLot *self)
+{
+    LG_EACH_PTR (LgUnit, unit, self->units)
+        lg_tally_judge_unit(self->part, unit);
+    return lg_tally(self->part, self->plans, self->units);
 }
 
 /* The change is read back before the commit, so that nothing can fail once it is saved. */
@@ -218,8 +313,7 @@ gboolean lg_lot_commit(LgLot *self, LgTxn *txn, GError **error)
     g_auto(News) news = {0};
 
     if (!read_news(self, owned, self->record->id, &news, error) || !lg_txn_commit(owned, error)) {
-        /* The id of a revision that was rolled back will be given out again. */
-        g_hash_table_remove_all(self->station->revisions);
+        lg_station_forget_revisions(self->station);
         return FALSE;
     }
     if (news.record)
@@ -239,7 +333,7 @@ gint64 lg_lot_units_inspected(const LgLot *self)
 {
     gint64 count = 0;
     LG_EACH_PTR (LgUnit, unit, self->units)
-        count += unit->covered || unit->judgement->outcome == LG_OUTCOME_NONCONFORMING;
+        count += lg_unit_is_inspected(unit);
     return count;
 }
 

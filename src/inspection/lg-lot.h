@@ -1,17 +1,20 @@
 /* A lot in memory: its records, and what they add up to. Read-only to front ends. Any change to the
- * lot, and any refresh, may replace `record`, `part`, `plans` and the units. */
+ * lot, and any refresh, may replace its members and its units. */
 #pragma once
 
 #include "inspection/lg-station.h"
+#include "store/lg-store-forms.h"
 
 typedef struct {
     LgStation *station; /* borrowed */
     LgLotRecord *record;
     LgPart *part;       /* the revision that the lot is judged by */
-    GPtrArray *plans;   /* of LgLotPlan */
+    GPtrArray *plans;   /* of LgLotPlan; an expected lot's are those that it would get now */
     GPtrArray *results; /* of LgResult, oldest first, the withdrawn included */
     GPtrArray *units;   /* of LgUnit, in order; only those with a result that stands */
     LgDecision verdict; /* what the plans say now; final once the lot is closed */
+    GArray *arrivals, *dispositions; /* of LgArrivalItem and LgDisposition, oldest first */
+    GArray *amendments, *action;     /* of LgField */
     gint64 seen_entry;
 } LgLot;
 
@@ -26,6 +29,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgLot, lg_lot_free)
 /* The open lots and the latest `closed_most` closed ones (-1 for all), oldest first, as
  * LgLotRecord. */
 GPtrArray *lg_lot_list(LgStation *station, gint64 closed_most, GError **error);
+
+/* This station's open lots that have a unit with open questions, as LgLot. */
+GPtrArray *lg_lot_list_in_review(LgStation *station, GError **error);
+
+/* The latest closed lots that wait for a disposition; and the lots with a corrective action under
+ * way. */
+GPtrArray *lg_lot_list_undisposed(LgStation *station, gint64 most, GError **error);
+GPtrArray *lg_lot_list_in_action(LgStation *station, GError **error);
 
 /* Takes in what other programs have recorded. */
 gboolean lg_lot_refresh(LgLot *self, GError **error);
@@ -58,8 +69,14 @@ char *lg_lot_explain(const LgLot *self);
 
 LgLotRecord *lg_lot_find_record(LgTxn *txn, const char *name, GError **error);
 
-/* Starts a change: takes the write lock, catches up, and refuses a closed lot. */
+/* Each starts a change: takes the write lock, and catches up. The second refuses a void lot. The
+ * third also refuses a closed one or another station's, and gives an expected lot its plans. */
+LgTxn *lg_lot_lock(LgLot *self, GError **error);
+LgTxn *lg_lot_begin_follow_up(LgLot *self, GError **error);
 LgTxn *lg_lot_begin(LgLot *self, GError **error);
+
+/* Judges every unit and plan again, in today's language, and gives the verdict. */
+LgDecision lg_lot_judge(LgLot *self);
 
 /* Takes the transaction. The lot shows the change only if it was saved. */
 gboolean lg_lot_commit(LgLot *self, LgTxn *txn, GError **error);

@@ -3,122 +3,60 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-text.h"
-#include "inspection/lg-standing.h"
-#include "sampling/lg-scheme.h"
+#include "inspection/lg-amendment.h"
+#include "inspection/lg-planning.h"
 
 /* A list longer than this is of no use to anyone: such a lot is inspected in packing order. */
 #define MAX_PICKS 20000
-
-static void share_letters(const LgGrids *grids, GPtrArray *plans, GPtrArray *standings)
-{
-    for (LgGroup group = 0; group <= LG_GROUP_ALL; group++) {
-        g_autoptr(GPtrArray) members = g_ptr_array_new();
-        gboolean wanted = FALSE;
-        for (guint i = 0; i < plans->len; i++) {
-            LgLotPlan *plan = plans->pdata[i];
-            if (plan->group != group)
-                continue;
-            wanted = wanted || ((LgStanding *)standings->pdata[i])->rule->largest_letter;
-            g_ptr_array_add(members, &plan->plan);
-        }
-        if (wanted)
-            lg_scheme_share_largest_letter(grids, (LgPlan **)members->pdata, members->len);
-    }
-}
-
-static GPtrArray *make_plans(LgStation *station, LgTxn *txn, const LgPart *part,
-                             const char *supplier, gint64 quantity, gboolean resubmitted,
-                             GError **error)
-{
-    g_autoptr(GPtrArray) standings = lg_standing_read(station, txn, part, supplier);
-    g_autoptr(GPtrArray) plans = lg_lot_plans_new();
-    const LgGrids *grids = NULL;
-
-    if ((txn && !lg_txn_check(txn, error)) || !(grids = lg_station_grids(station, error)))
-        return NULL;
-    LG_EACH_PTR (LgStanding, standing, standings) {
-        const LgPlanRule *rule = standing->rule;
-        g_autofree char *title = lg_plan_title(rule->group, rule->class_name);
-        if (standing->discontinued)
-            return lg_fail_null(error, REFUSED, _("%s from %s cannot be received. %s. %s"),
-                                part->name, supplier, title, standing->why);
-
-        gboolean stepped_up = resubmitted && standing->severity == LG_SEVERITY_REDUCED;
-        LgLotPlan *plan = g_new0(LgLotPlan, 1);
-        *plan = (LgLotPlan){
-            .group = rule->group,
-            .class_name = g_strdup(rule->class_name),
-            .origin = rule->source.origin,
-            .source = g_strdup(rule->source.text),
-            .why =
-                g_strdup(stepped_up ? _("Normal: a resubmitted lot is never inspected on reduced")
-                                    : standing->why)};
-        g_ptr_array_add(plans, plan);
-        if (!lg_scheme_plan(grids, &rule->spec,
-                            stepped_up ? LG_SEVERITY_NORMAL : standing->severity, quantity,
-                            &plan->plan, error))
-            return NULL;
-    }
-    share_letters(grids, plans, standings);
-    return g_steal_pointer(&plans);
-}
 
 GPtrArray *lg_receipt_plans(LgStation *station, const LgPart *part, const char *supplier,
                             gint64 quantity, gboolean resubmitted, GError **error)
 {
     g_autoptr(LgTxn) txn = lg_station_read(station);
-    return make_plans(station, txn, part, supplier, quantity, resubmitted, error);
+    LgLotRecord lot = {
+        .supplier = (char *)supplier, .quantity = quantity, .resubmits = resubmitted};
+    return lg_planning_make(station, txn, part, &lot, error);
 }
 
-static char *similar_supplier(LgStation *station, const char *name)
+char *lg_receipt_doubt_supplier(const char *const *known, const char *name)
 {
-    g_auto(GStrv) known = lg_station_suppliers(station, NULL, NULL);
     g_autofree char *folded = lg_text_fold(name);
 
-    for (char **other = known; other && *other; other++) {
-        g_autofree char *theirs = lg_text_fold(*other);
-        if (g_str_equal(theirs, folded))
+    for (const char *const *other = known; other && *other; other++)
+        if (lg_text_same_fold(*other, name))
             return NULL;
-    }
-    const char *nearest =
-        known && *folded ? lg_text_nearest(name, (const char *const *)known) : NULL;
+    const char *nearest = known && *folded ? lg_text_nearest(name, known) : NULL;
     return nearest && lg_text_distance(name, nearest) <= MIN(2, g_utf8_strlen(folded, -1) / 4)
-               ? g_strdup(nearest)
+               ? g_strdup_printf(_("“%s” is a new supplier, with no history: did you mean “%s”?"),
+                                 name, nearest)
                : NULL;
 }
 
 char *lg_receipt_doubts(LgStation *station, const char *supplier, const char *date)
 {
-    g_autofree char *similar = similar_supplier(station, lg_text_or(supplier, ""));
+    g_auto(GStrv) known = lg_station_suppliers(station, NULL, NULL);
+    g_autofree char *similar =
+        lg_receipt_doubt_supplier((const char *const *)known, lg_text_or(supplier, ""));
     g_autofree char *day = lg_text_empty(date) ? NULL : lg_date_parse(date, NULL);
     g_autofree char *today = lg_date_today();
-    GString *doubts = g_string_new(NULL);
+    GString *doubts = g_string_new(similar);
 
-    if (similar)
-        lg_text_append(doubts, "\n",
-                       _("“%s” is a new supplier, with no history: did you mean “%s”?"), supplier,
-                       similar);
     if (g_strcmp0(day, today) > 0)
         lg_text_append(doubts, "\n", _("The delivery date %s is yet to come."), day);
     return g_string_free(doubts, doubts->len == 0);
 }
 
-static char *optional_text(const char *text, const char *what, GError **error)
-{
-    g_autofree char *tidy = lg_text_tidy(text);
-    return *tidy ? lg_require_text(tidy, what, error) : g_steal_pointer(&tidy);
-}
-
-static LgLotRecord *read_particulars(const LgReceipt *receipt, GError **error)
+LgLotRecord *lg_receipt_read(const LgStation *station, const LgReceipt *receipt, GError **error)
 {
     g_autoptr(LgLotRecord) lot = g_new0(LgLotRecord, 1);
     lot->quantity = receipt->quantity;
+    lot->simulated = station->simulated;
     if (!(lot->supplier = lg_require_text(receipt->supplier, _("the supplier"), error)) ||
         !(lot->number = lg_require_text(receipt->number, _("the lot number"), error)) ||
-        !(lot->order = optional_text(receipt->order, _("the order"), error)) ||
-        !(lot->date_code = optional_text(receipt->date_code, _("the date code"), error)) ||
-        !(lot->date =
-              lg_text_empty(receipt->date) ? lg_date_today() : lg_date_parse(receipt->date, error)))
+        !(lot->order = lg_optional_text(receipt->order, _("the order"), error)) ||
+        !(lot->date_code = lg_optional_text(receipt->date_code, _("the date code"), error)) ||
+        !(lot->date = lg_text_empty(receipt->date) ? lg_time_date(lg_store_now(station->store), 0)
+                                                   : lg_date_parse(receipt->date, error)))
         return NULL;
     return g_steal_pointer(&lot);
 }
@@ -129,9 +67,8 @@ static gboolean link_original(LgTxn *txn, const char *name, LgLotRecord *lot, GE
     if (!original)
         return FALSE;
 
-    g_autofree char *theirs = lg_text_fold(original->supplier);
-    g_autofree char *ours = lg_text_fold(lot->supplier);
-    if (!g_str_equal(original->part, lot->part) || !g_str_equal(theirs, ours) ||
+    if (!g_str_equal(original->part, lot->part) ||
+        !lg_text_same_fold(original->supplier, lot->supplier) ||
         original->simulated != lot->simulated)
         return lg_fail(error, REFUSED,
                        _("lot %s is %s from %s, so this lot cannot be its resubmission"),
@@ -144,17 +81,48 @@ static gboolean link_original(LgTxn *txn, const char *name, LgLotRecord *lot, GE
     return TRUE;
 }
 
-static gboolean check_not_duplicate(LgTxn *txn, const LgLotRecord *lot, GError **error)
+LgLotRecord *lg_receipt_find_twin(LgTxn *txn, const LgLotRecord *lot)
 {
     g_autoptr(GPtrArray) earlier = lg_store_same_lots(txn, lot->supplier, lot->part, lot->number);
-    LG_EACH_PTR (LgLotRecord, other, earlier)
-        if (g_str_equal(other->date, lot->date) && g_str_equal(other->order, lot->order) &&
-            other->resubmits == lot->resubmits && other->simulated == lot->simulated)
-            return lg_fail(error, REFUSED,
-                           _("lot %s from %s was received on %s already, as %s: if more of it has "
-                             "come, mark this as a further delivery"),
-                           lot->number, other->supplier, lot->date, other->uid);
-    return TRUE;
+
+    for (guint i = 0; i < earlier->len; i++) {
+        const LgLotRecord *other = earlier->pdata[i];
+        if (g_str_equal(other->date, lot->date) && lg_text_same_fold(other->order, lot->order) &&
+            other->resubmits == lot->resubmits && other->simulated == lot->simulated &&
+            other->id != lot->fulfils)
+            return g_ptr_array_steal_index(earlier, i);
+    }
+    return NULL;
+}
+
+static gboolean check_not_duplicate(LgTxn *txn, LgLotRecord *lot, gboolean further, GError **error)
+{
+    g_autoptr(LgLotRecord) twin = lg_receipt_find_twin(txn, lot);
+
+    lot->further = further;
+    return !twin || further ||
+           lg_fail(error, REFUSED,
+                   twin->expected ? _("lot %s from %s is expected on %s already, as %s: inspect "
+                                      "that one, or mark this as a further delivery")
+                                  : _("lot %s from %s was received on %s already, as %s: if more "
+                                      "of it has come, mark this as a further delivery"),
+                   lot->number, twin->supplier, lot->date, twin->uid);
+}
+
+LgLotRecord *lg_receipt_find_expected(LgStation *station, const char *part, const char *supplier,
+                                      const char *number, const char *order)
+{
+    g_autoptr(LgTxn) txn = lg_station_read(station);
+    g_autofree char *tidy = lg_text_tidy(number);
+    g_autoptr(GPtrArray) lots = lg_store_same_lots(txn, lg_text_or(supplier, NULL), part, tidy);
+
+    for (guint i = 0; i < lots->len; i++) {
+        const LgLotRecord *lot = lots->pdata[i];
+        if (lot->expected && lot->simulated == station->simulated &&
+            (lg_text_empty(order) || !*lot->order || lg_text_same_fold(lot->order, order)))
+            return g_ptr_array_steal_index(lots, i);
+    }
+    return NULL;
 }
 
 static gboolean add_draw(LgTxn *txn, gint64 lot, gint64 quantity, LgPacking packing, GError **error)
@@ -167,36 +135,67 @@ static gboolean add_draw(LgTxn *txn, gint64 lot, gint64 quantity, LgPacking pack
     return TRUE;
 }
 
+static gint64 add_lot(LgStation *station, LgTxn *txn, const LgPart *part, LgLotRecord *lot,
+                      GError **error)
+{
+    g_autoptr(GPtrArray) plans = lg_planning_make(station, txn, part, lot, error);
+    if (!plans || !(lot->revision = lg_planning_revision(station, txn, part, error)))
+        return 0;
+
+    gint64 id = lg_store_add_lot(txn, lot, lot->further ? _("Further delivery") : NULL);
+    lg_store_add_plans(txn, id, plans);
+    return lg_txn_check(txn, error) ? id : 0;
+}
+
+/* An expected lot keeps its id. Another station's cannot, as that one may be starting it too. */
+static gint64 start_expected(LgStation *station, LgTxn *txn, const LgPart *part, LgLotRecord *lot,
+                             GError **error)
+{
+    g_autoptr(LgLotRecord) expected = lg_store_lot(txn, lot->fulfils);
+    g_autofree char *quantity = lg_amendment_value(lot, LG_AMEND_QUANTITY);
+
+    if (!lg_txn_check(txn, error))
+        return 0;
+    if (!expected || !expected->expected || expected->voided ||
+        !g_str_equal(expected->part, lot->part)) {
+        lg_set_error(error, REFUSED, _("lot %s is no longer expected as %s"), lot->number,
+                     lot->part);
+        return 0;
+    }
+    if (!expected->own)
+        return add_lot(station, txn, part, lot, error);
+    lot->id = expected->id;
+    lg_amendment_add(txn, expected,
+                     (const char *[LG_N_AMENDABLE]){lot->supplier, lot->number, quantity, lot->date,
+                                                    lot->order, lot->date_code},
+                     _("As delivered"));
+    return lg_planning_start(station, txn, part, lot, error) ? lot->id : 0;
+}
+
 static gint64 store_receipt(LgStation *station, const LgReceipt *receipt, LgLotRecord *lot,
                             GError **error)
 {
     g_autoptr(LgTxn) txn = lg_station_write(station);
-    g_autoptr(LgBundle) edited = NULL;
-    g_autoptr(LgPart) part = lg_station_load_part(station, txn, receipt->part, &edited, error);
+    g_autoptr(LgPart) part = lg_station_load_part(station, txn, receipt->part, NULL, error);
     if (!part)
         return 0;
 
     lot->part = g_strdup(part->name);
-    lot->simulated = station->simulated;
+    lot->fulfils = receipt->expected;
     if ((receipt->resubmits && !link_original(txn, receipt->resubmits, lot, error)) ||
-        (!receipt->further_delivery && !check_not_duplicate(txn, lot, error)))
+        !check_not_duplicate(txn, lot, receipt->further_delivery, error))
         return 0;
 
-    g_autoptr(GPtrArray) plans =
-        make_plans(station, txn, part, lot->supplier, lot->quantity, lot->resubmits != 0, error);
-    if (!plans)
-        return 0;
-    lot->revision = lg_store_keep_revision(txn, part, edited, _("As in the criteria folders"));
-    gint64 id =
-        lg_store_add_lot(txn, lot, plans, receipt->further_delivery ? _("Further delivery") : NULL);
-    if (receipt->packing.places && !add_draw(txn, id, lot->quantity, receipt->packing, error))
+    gint64 id = (receipt->expected ? start_expected : add_lot)(station, txn, part, lot, error);
+    if (!id ||
+        (receipt->packing.places && !add_draw(txn, id, lot->quantity, receipt->packing, error)))
         return 0;
     return lg_txn_commit(txn, error) ? id : 0;
 }
 
 LgLot *lg_receipt_receive(LgStation *station, const LgReceipt *receipt, GError **error)
 {
-    g_autoptr(LgLotRecord) lot = read_particulars(receipt, error);
+    g_autoptr(LgLotRecord) lot = lg_receipt_read(station, receipt, error);
     gint64 id = lot ? store_receipt(station, receipt, lot, error) : 0;
     return id ? lg_lot_open(station, id, error) : NULL;
 }
@@ -222,6 +221,7 @@ GArray *lg_receipt_picks(const LgLot *lot)
     LG_EACH_PTR (LgLotPlan, plan, lot->plans)
         most = MAX(most, plan->plan.n + plan->plan.n2);
     return lot->record->packing.places
-               ? lg_draw(&lot->record->packing, lot->record->quantity, MIN(most, MAX_PICKS))
+               ? lg_draw(&lot->record->packing, ((LgLotPlan *)lot->plans->pdata[0])->plan.lot_size,
+                         MIN(most, MAX_PICKS))
                : NULL;
 }

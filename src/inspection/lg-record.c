@@ -4,17 +4,10 @@
 #include "core/lg-error.h"
 #include "core/lg-text.h"
 #include "criteria/lg-placement.h"
-#include "inspection/lg-tally.h"
+#include "inspection/lg-action.h"
+#include "inspection/lg-scan.h"
 
 #include <string.h>
-
-static gboolean add_result(LgLot *lot, LgTxn *txn, const LgResult *result, const char *reason,
-                           GError **error)
-{
-    lg_store_add_entry(txn, lg_step_words[result->step], lot->record->id, reason);
-    lg_store_add_result(txn, lot->record->id, result);
-    return lg_lot_commit(lot, txn, error);
-}
 
 static LgTxn *begin_unit(LgLot *lot, gint64 unit, GError **error)
 {
@@ -37,36 +30,82 @@ static gboolean fail_changed(GError **error)
         _("the lot was changed from another window or command, so this step was not saved"));
 }
 
-static gboolean finish_task(LgLot *lot, LgTask task, LgResult *result, GError **error)
+static void note_hand_over(const LgLot *lot, LgTxn *txn, gint64 unit)
+{
+    for (guint i = lot->results->len; i-- > 0;) {
+        const LgResult *last = lot->results->pdata[i];
+        if (last->step < LG_STEP_JIG || last->step > LG_STEP_SIZE)
+            continue;
+
+        g_autofree char *text = g_strdup_printf(
+            _("From %s, at unit %s"), last->recorded.operator_name, lg_count_text(unit).text);
+        if (!g_str_equal(last->recorded.operator_name, lot->station->operator_name))
+            lg_store_add_entry(txn, "hand-over", lot->record->id, text);
+        return;
+    }
+}
+
+/* Starts the step's entry. */
+static LgTxn *begin_task(LgLot *lot, LgTask task, LgStep step, GError **error)
 {
     g_autoptr(LgTxn) txn = lg_lot_begin(lot, error);
     if (!txn)
-        return FALSE;
-    if (!task.unit || task.step != result->step || !lg_task_equal(task, lg_flow_next(lot)))
-        return fail_changed(error);
-    result->covers |= lg_flow_covers(lot, task);
-    return add_result(lot, g_steal_pointer(&txn), result, NULL, error);
+        return NULL;
+    if (!task.unit || task.step != step || !lg_task_equal(task, lg_flow_next(lot))) {
+        fail_changed(error);
+        return NULL;
+    }
+    note_hand_over(lot, txn, task.unit);
+    lg_store_add_entry(txn, lg_step_words[task.whole ? LG_STEP_APPEARANCE : step], lot->record->id,
+                       NULL);
+    return g_steal_pointer(&txn);
 }
 
-gboolean lg_record_looked(LgLot *lot, LgTask task, GError **error)
+static gboolean finish_task(LgLot *lot, LgTask task, LgResult *result, GError **error)
+{
+    LgTxn *txn = begin_task(lot, task, result->step, error);
+    if (!txn)
+        return FALSE;
+    result->covers |= lg_flow_covers(lot, task);
+    lg_store_add_result(txn, lot->record->id, result);
+    return lg_lot_commit(lot, txn, error);
+}
+
+static void add_look(const LgLot *lot, LgTxn *txn, LgTask task, LgGroups covers)
 {
     g_autoptr(LgResult) result = lg_result_new(task.unit, task.step);
-    if (task.step == LG_STEP_JIG || task.step == LG_STEP_SIZE)
-        return lg_fail(error, REFUSED, _("this step needs its readings"));
+
+    result->covers = covers;
     if (task.step == LG_STEP_PATTERN) {
         result->detail = g_strdup(lg_pattern_words[task.pattern]);
         result->simulated = lot->record->simulated;
     }
-    return finish_task(lot, task, result, error);
+    lg_store_add_result(txn, lot->record->id, result);
 }
 
-gboolean lg_record_test(LgLot *lot, LgTask task, const LgTestResult *test, const LgJigIdentity *jig,
-                        GError **error)
+gboolean lg_record_looked(LgLot *lot, LgTask task, GError **error)
 {
-    g_autoptr(LgResult) result = lg_result_new(task.unit, LG_STEP_JIG);
+    if (task.step == LG_STEP_JIG || task.step == LG_STEP_SIZE)
+        return lg_fail(error, REFUSED, _("this step needs its readings"));
+    LgTxn *txn = begin_task(lot, task, task.step, error);
+    if (!txn)
+        return FALSE;
 
-    if (jig->simulated && !lot->record->simulated)
-        return fail_simulated(lot, error);
+    LgGroups covers = lg_flow_covers(lot, task),
+             cosmetic = task.whole ? covers & LG_GROUP_BIT(LG_GROUP_COSMETIC) : 0;
+    add_look(lot, txn, task, covers & ~cosmetic);
+    if (task.whole)
+        add_look(lot, txn,
+                 (LgTask){task.unit, LG_STEP_PATTERN, lg_pattern_for_crosstalk(lot->part)}, 0);
+    if (cosmetic)
+        add_look(lot, txn, (LgTask){task.unit, LG_STEP_APPEARANCE}, cosmetic);
+    return lg_lot_commit(lot, txn, error);
+}
+
+LgResult *lg_result_from_test(gint64 unit, const LgTestResult *test, const LgJigIdentity *jig)
+{
+    LgResult *result = lg_result_new(unit, LG_STEP_JIG);
+
     LG_EACH_PTR (LgFinding, finding, test->findings)
         g_ptr_array_add(result->findings, lg_finding_copy(finding));
     g_array_append_vals(result->readings, test->readings->data, test->readings->len);
@@ -78,7 +117,15 @@ gboolean lg_record_test(LgLot *lot, LgTask task, const LgTestResult *test, const
     result->calibration = test->calibration;
     /* A module too broken to show a pattern has no more to tell about its function. */
     result->covers = test->can_show ? 0 : LG_GROUP_BIT(LG_GROUP_FUNCTIONAL);
-    return finish_task(lot, task, result, error);
+    return result;
+}
+
+gboolean lg_record_test(LgLot *lot, LgTask task, const LgTestResult *test, const LgJigIdentity *jig,
+                        GError **error)
+{
+    g_autoptr(LgResult) result = lg_result_from_test(task.unit, test, jig);
+    return jig->simulated && !lot->record->simulated ? fail_simulated(lot, error)
+                                                     : finish_task(lot, task, result, error);
 }
 
 /* Takes `finding`, which may be NULL. */
@@ -138,14 +185,14 @@ gboolean lg_record_size(LgLot *lot, LgTask task, const LgMeasured *measured, gui
         while (given < measured + count && !g_str_equal(given->name, limit->name))
             given++;
         if (given == measured + count || given->value == LG_UNSET)
-            return lg_fail(error, INPUT, _("%s: the reading is missing"), limit->label);
+            return lg_fail(error, INPUT, _("%s: the reading is missing"), _(limit->label));
         if (!lg_limit_check_reading(limit, given->value, error))
             return FALSE;
         if (!lg_limit_is_stated(limit) && given->within == LG_ANSWER_NONE)
             return lg_fail(
                 error, INPUT,
                 _("%s: no tolerance is entered, so say whether it is within the drawing"),
-                limit->label);
+                _(limit->label));
         lg_readings_add(result->readings, result->findings, limit, given->value, given->within);
     }
     return finish_task(lot, task, result, error);
@@ -190,17 +237,18 @@ gboolean lg_record_serial(LgLot *lot, gint64 unit, const char *serial, GError **
     g_autoptr(LgResult) result = lg_result_new(unit, LG_STEP_SERIAL);
     g_autoptr(LgTxn) txn = NULL;
 
-    if (!(result->serial = lg_require_text(serial, _("the serial"), error)) ||
-        !(txn = begin_unit(lot, unit, error)))
+    if (!(result->serial = lg_scan_serial(serial, error)) || !(txn = begin_unit(lot, unit, error)))
         return FALSE;
     LG_EACH_PTR (LgUnit, other, lot->units)
-        if (g_str_equal(other->serial, result->serial))
+        if (g_ascii_strcasecmp(other->serial, result->serial) == 0)
             return other->number == unit ||
                    lg_fail(error, REFUSED,
                            _("the serial %s is that of unit %s: this module has been inspected "
                              "already"),
                            result->serial, lg_count_text(other->number).text);
-    return add_result(lot, g_steal_pointer(&txn), result, NULL, error);
+    lg_store_add_entry(txn, lg_step_words[LG_STEP_SERIAL], lot->record->id, NULL);
+    lg_store_add_result(txn, lot->record->id, result);
+    return lg_lot_commit(lot, g_steal_pointer(&txn), error);
 }
 
 gboolean lg_record_log(LgLot *lot, const char *action, const char *text, GError **error)
@@ -217,111 +265,18 @@ gboolean lg_record_fault(LgLot *lot, gint64 unit, const char *message, GError **
     return lg_record_log(lot, "fault", reason, error);
 }
 
-const LgResult *lg_record_undoable(const LgLot *lot)
+/* Reasons are frozen in English, so that every station's records read alike. */
+static void freeze(LgLot *lot, LgTxn *txn)
 {
-    for (guint i = lg_lot_is_closed(lot) ? 0 : lot->results->len; i-- > 0;) {
-        const LgResult *result = lot->results->pdata[i];
-        if (!result->withdrawn.entry)
-            return result->step == LG_STEP_IMPORT ? NULL : result;
-    }
-    return NULL;
-}
+    gboolean translated = lg_language() != LG_LANGUAGE_ENGLISH;
+    LgLanguageScope scope = lg_language_enter(LG_LANGUAGE_ENGLISH);
 
-gboolean lg_record_withdraw(LgLot *lot, gint64 id, const char *reason, GError **error)
-{
-    g_autofree char *why = lg_require_text(reason, _("the reason"), error);
-    g_autoptr(LgTxn) txn = why ? lg_lot_begin(lot, error) : NULL;
-    if (!txn)
-        return FALSE;
-
-    LG_EACH_PTR (LgResult, result, lot->results) {
-        if (result->id != id || result->withdrawn.entry)
-            continue;
-        lg_store_add_entry(txn, "withdraw", lot->record->id, why);
-        lg_store_withdraw(txn, id);
-        return lg_lot_commit(lot, g_steal_pointer(&txn), error);
-    }
-    return lg_fail(error, REFUSED, _("that result has been withdrawn already"));
-}
-
-gboolean lg_record_retest(LgLot *lot, gint64 number, GError **error)
-{
-    g_autoptr(LgTxn) txn = lg_lot_begin(lot, error);
-    if (!txn)
-        return FALSE;
-
-    const LgUnit *unit = lg_lot_unit(lot, number);
-    if (!lg_unit_result(unit, LG_STEP_JIG, NULL))
-        return lg_fail(error, REFUSED, _("unit %s has not been tested on the jig"),
-                       lg_count_text(number).text);
-    lg_store_add_entry(txn, "withdraw", lot->record->id, _("Retest"));
-    LG_EACH_PTR (LgResult, result, unit->results)
-        if (result->step == LG_STEP_JIG || result->step == LG_STEP_PATTERN ||
-            result->step == LG_STEP_CAMERA || lg_result_is_camera_call(result))
-            lg_store_withdraw(txn, result->id);
-    return lg_lot_commit(lot, g_steal_pointer(&txn), error);
-}
-
-gboolean lg_record_undo(LgLot *lot, char **what, GError **error)
-{
-    const LgResult *result = lg_record_undoable(lot);
-    if (!result)
-        return lg_fail(error, REFUSED, _("there is nothing to undo"));
-
-    const LgResult *sighting = lg_unit_result(lg_lot_unit(lot, result->unit), LG_STEP_CAMERA, NULL);
-    gboolean by_camera = sighting && sighting->recorded.entry == result->recorded.entry;
-    g_autofree char *step = by_camera ? g_strdup(_("Jig test and camera check"))
-                                      : lg_result_describe(lot->part, result);
-
-    if (what)
-        *what =
-            g_strdup_printf(_("Undone for unit %s: %s"), lg_count_text(result->unit).text, step);
-    return by_camera ? lg_record_retest(lot, result->unit, error)
-                     : lg_record_withdraw(lot, result->id, _("Undo"), error);
-}
-
-/* A class that no plan counts would make the defect vanish from the verdict. */
-static gboolean check_ruling(const LgLot *lot, const LgUnit *unit, const char *verdict,
-                             GError **error)
-{
-    const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
-    guint questions = 0;
-
-    if (test && test->covers && unit->judgement->outcome == LG_OUTCOME_REVIEW &&
-        g_str_equal(verdict, "pass"))
-        return lg_fail(error, REFUSED,
-                       _("unit %s could show no pattern, so nobody has seen its dots: rule it into "
-                         "a class, or test it again"),
-                       lg_count_text(unit->number).text);
-    for (guint i = 0; unit && i < unit->judgement->violations->len; i++) {
-        const LgViolation *violation = unit->judgement->violations->pdata[i];
-        gboolean counted = g_str_equal(verdict, "pass");
-        if (violation->certain)
-            continue;
-        questions++;
-        LG_EACH_PTR (LgLotPlan, plan, lot->plans)
-            counted = counted || lg_tally_concerns(plan, violation->group, verdict);
-        if (!counted)
-            return lg_fail(error, INPUT,
-                           _("no plan of this lot counts %s defects as “%s”: rule “pass”, or a "
-                             "class that one counts"),
-                           _(lg_group_words[violation->group]), verdict);
-    }
-    return questions > 0 || lg_fail(error, REFUSED, _("the unit has nothing in review"));
-}
-
-gboolean lg_record_ruling(LgLot *lot, gint64 unit, const char *verdict, const char *reason,
-                          GError **error)
-{
-    g_autoptr(LgResult) result = lg_result_new(unit, LG_STEP_RULING);
-    g_autofree char *word = lg_require_text(verdict, _("the verdict"), error);
-    g_autofree char *why = word ? lg_require_text(reason, _("the reason"), error) : NULL;
-    g_autoptr(LgTxn) txn = why ? begin_unit(lot, unit, error) : NULL;
-    if (!txn)
-        return FALSE;
-    result->detail = g_utf8_strdown(word, -1);
-    return check_ruling(lot, lg_lot_unit(lot, unit), result->detail, error) &&
-           add_result(lot, g_steal_pointer(&txn), result, why, error);
+    if (translated)
+        lg_lot_judge(lot);
+    lg_store_close_lot(txn, lot->record->id, lot->verdict, lot->plans, lot->units);
+    lg_language_leave(&scope);
+    if (translated)
+        lg_lot_judge(lot);
 }
 
 gboolean lg_record_close(LgLot *lot, GError **error)
@@ -335,7 +290,9 @@ gboolean lg_record_close(LgLot *lot, GError **error)
         g_propagate_error(error, g_steal_pointer(&cause));
         return FALSE;
     }
-    lg_store_close_lot(txn, lot->record->id, lot->verdict, lot->plans, lot->units);
+    freeze(lot, txn);
+    if (lot->verdict == LG_DECISION_REJECTED)
+        lg_action_add(lot, txn, NULL);
     return lg_lot_commit(lot, g_steal_pointer(&txn), error);
 }
 
@@ -354,7 +311,9 @@ char *lg_result_describe(const LgPart *part, const LgResult *result)
         [LG_STEP_CAMERA] = N_("Camera check"),
     };
     GString *text = g_string_new(_(names[result->step]));
-    const char *detail = result->step == LG_STEP_SERIAL ? result->serial : result->detail;
+    const char *detail = result->step == LG_STEP_SERIAL   ? result->serial
+                         : result->step == LG_STEP_IMPORT ? result->detail
+                                                          : _(result->detail);
 
     if (!lg_text_empty(detail))
         g_string_append_printf(text, " %s", detail);

@@ -51,7 +51,8 @@ const LgResult *lg_record_undoable(const LgLot *lot);
  * is dropped without a reason. `what`, unless NULL, gets a line on it even on failure. */
 gboolean lg_record_undo(LgLot *lot, char **what, GError **error);
 
-/* The result stays in the record, marked as withdrawn. */
+/* The result stays in the record, marked as withdrawn. A camera's call or a ruling takes an
+ * engineer. */
 gboolean lg_record_withdraw(LgLot *lot, gint64 id, const char *reason, GError **error);
 
 /* Withdraws a unit's jig test, camera check and patterns, so that they are asked for again. */
@@ -70,8 +71,12 @@ typedef struct {
 gboolean lg_record_import(LgLot *lot, const char *file, const GPtrArray *units,
                           const char *correction, LgImportCounts *counts, GError **error);
 
-/* Closes the lot if its plans have decided. An undecided lot stays open, which is no error. */
+/* Closes the lot if its plans have decided. An undecided lot stays open, which is no error. A
+ * rejection opens a corrective action. */
 gboolean lg_record_close(LgLot *lot, GError **error);
+
+/* For src/inspection. */
+LgResult *lg_result_from_test(gint64 unit, const LgTestResult *test, const LgJigIdentity *jig);
 
 /* "pattern all-on", "Black spot, 0.28 mm". */
 char *lg_result_describe(const LgPart *part, const LgResult *result);

@@ -17,6 +17,7 @@ typedef struct {
     LgPart *before;
     LgBundle *bundle, *edited;
     char *reason;
+    gboolean adopting;
 } Change;
 
 static void change_clear(Change *self)
@@ -37,10 +38,19 @@ static gboolean change_begin(Change *self, LgStation *station, LgTxn *txn, const
     self->station = station;
     self->txn = txn;
     if (!(self->before = lg_station_load_part(station, txn, part, &self->edited, error)) ||
-        !(self->reason = lg_require_text(reason, _("the reason for the change"), error)))
+        !(self->reason = lg_require_text(reason, _("the reason for the change"), error)) ||
+        !lg_station_require(station, txn, LG_ROLE_ENGINEER, error))
         return FALSE;
+    /* An edit is laid over the folders, and must not bring in what nobody has looked at. */
+    if (!self->adopting && lg_store_has_accounts(txn) &&
+        !lg_store_latest_revision(txn, self->before->name, self->before->hash))
+        return lg_fail(error, REFUSED,
+                       _("the criteria folders hold a version of %s that has not been adopted: "
+                         "adopt it first"),
+                       self->before->name);
     self->bundle = lg_bundle_copy(self->before->bundle);
-    lg_store_keep_revision(txn, self->before, self->edited, _("As in the criteria folders"));
+    lg_store_keep_revision(txn, self->before,
+                           self->adopting ? self->reason : _("As in the criteria folders"));
     return TRUE;
 }
 
@@ -51,14 +61,21 @@ static gboolean change_store(Change *self, const char *name, const char *what, G
     g_autoptr(LgPart) after = bundle ? lg_part_new(name, bundle, error) : NULL;
     g_autofree char *reason = g_strdup_printf("%s: %s", what, self->reason);
 
-    if (after)
-        lg_store_keep_revision(self->txn, after, self->edited, reason);
+    if (after && !lg_store_latest_revision(self->txn, name, after->hash))
+        lg_store_add_edit(self->txn, after, self->edited, reason);
     return after != NULL;
 }
 
 static gboolean change_commit(Change *self, const char *what, GError **error)
 {
     return change_store(self, self->before->name, what, error) && lg_txn_commit(self->txn, error);
+}
+
+gboolean lg_revise_adopt(LgStation *station, const char *part, const char *reason, GError **error)
+{
+    g_auto(Change) change = {.adopting = TRUE};
+    return change_begin(&change, station, lg_station_write(station), part, reason, error) &&
+           lg_txn_commit(change.txn, error);
 }
 
 static gboolean check_agreement(const LgLimit *limit, const LgAgreement *agreed, GError **error)
@@ -68,7 +85,7 @@ static gboolean check_agreement(const LgLimit *limit, const LgAgreement *agreed,
     if (limit->kind == LG_LIMIT_PARAMETER &&
         (agreed->typical <= 0 || agreed->min != LG_UNSET || agreed->max != LG_UNSET))
         return lg_fail(error, INPUT, _("“%s” is a dimension of the part: give one value above 0"),
-                       limit->label);
+                       _(limit->label));
     if (agreed->max != LG_UNSET && agreed->min > agreed->max)
         return lg_fail(error, INPUT, _("the minimum %s is above the maximum %s"),
                        lg_quantity_text(agreed->min, 0).text,
@@ -98,7 +115,7 @@ gboolean lg_revise_agree(LgStation *station, const char *part, const LgAgreement
     after.typical = agreement->typical;
     after.max = agreement->max;
     g_autofree char *range = lg_limit_describe(&after);
-    g_autofree char *what = g_strdup_printf("%s %s", limit->label, range);
+    g_autofree char *what = g_strdup_printf("%s %s", _(limit->label), range);
     return change_commit(&change, what, error);
 }
 
@@ -112,10 +129,10 @@ gboolean lg_revise_withdraw(LgStation *station, const char *part, const char *na
         !(limit = lg_part_find_limit(change.before, name, error)))
         return FALSE;
     if (!*limit->replaces)
-        return lg_fail(error, REFUSED, _("no agreement overrides “%s”"), limit->label);
+        return lg_fail(error, REFUSED, _("no agreement overrides “%s”"), _(limit->label));
     lg_edit_withdraw_agreement(change.bundle, change.edited, limit->name);
 
-    g_autofree char *what = g_strdup_printf(_("%s back to the datasheet"), limit->label);
+    g_autofree char *what = g_strdup_printf(_("%s back to the datasheet"), _(limit->label));
     return change_commit(&change, what, error);
 }
 
@@ -201,12 +218,12 @@ gboolean lg_revise_fill_parameter(LgLot *lot, const char *name, gint64 value_nm,
         return lg_fail(
             error, REFUSED,
             _("“%s” is set already, and a lot keeps the limits that it was received under"),
-            limit->label);
+            _(limit->label));
     if (!check_agreement(limit, &agreement, error))
         return FALSE;
 
     g_autofree char *what =
-        g_strdup_printf("%s %s mm", limit->label, lg_quantity_text(value_nm, 0).text);
+        g_strdup_printf("%s %s mm", _(limit->label), lg_quantity_text(value_nm, 0).text);
     const LgLimit *current = lg_part_limit(change.before, limit->name);
     if (current && current->typical == LG_UNSET) {
         lg_edit_agree(change.bundle, change.edited, limit->name, LG_UNSET, value_nm, LG_UNSET,

@@ -1,5 +1,5 @@
-/* An engineer's changes to a part. Each needs a reason, must leave criteria that load, and makes a
- * new revision. Lots keep the revision that they were received under. */
+/* An engineer's changes to a part. Each needs the role and a reason, must leave criteria that load,
+ * and makes a new revision. Lots keep the revision that they were received under. */
 #pragma once
 
 #include "inspection/lg-lot.h"
@@ -9,6 +9,10 @@ typedef struct {
     const char *name;
     gint64 min, typical, max;
 } LgAgreement;
+
+/* Gives new lots the part as the criteria folders have it now. With no accounts they get it anyway.
+ */
+gboolean lg_revise_adopt(LgStation *station, const char *part, const char *reason, GError **error);
 
 gboolean lg_revise_agree(LgStation *station, const char *part, const LgAgreement *agreement,
                          const char *reason, GError **error);

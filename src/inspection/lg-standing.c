@@ -80,7 +80,7 @@ gboolean lg_standing_approve(LgStation *station, const LgApproval *approval, GEr
                                                                  : _("the reason"),
                                error)
              : NULL;
-    if (!reason)
+    if (!reason || !lg_station_require(station, txn, LG_ROLE_SUPERVISOR, error))
         return FALSE;
 
     g_autoptr(GPtrArray) standings = lg_standing_read(station, txn, part, approval->supplier);

@@ -5,20 +5,27 @@
 #include "core/lg-file.h"
 #include "core/lg-text.h"
 #include "criteria/lg-lint.h"
+#include "inspection/lg-settings.h"
 
 #include <string.h>
 
-#define MAX_TEXT_CHARACTERS 500
+#define MAX_TEXT_CHARACTERS 2000
 #define MAX_CACHED_REVISIONS 16
 
-char *lg_require_text(const char *text, const char *what, GError **error)
+char *lg_optional_text(const char *text, const char *what, GError **error)
 {
     g_autofree char *tidy = lg_text_tidy(text);
-    if (!*tidy)
-        return lg_fail_null(error, INPUT, _("%s is missing"), what);
     if (g_utf8_strlen(tidy, -1) > MAX_TEXT_CHARACTERS)
         return lg_fail_null(error, INPUT, _("%s is longer than %d characters"), what,
                             MAX_TEXT_CHARACTERS);
+    return g_steal_pointer(&tidy);
+}
+
+char *lg_require_text(const char *text, const char *what, GError **error)
+{
+    g_autofree char *tidy = lg_optional_text(text, what, error);
+    if (tidy && !*tidy)
+        return lg_fail_null(error, INPUT, _("%s is missing"), what);
     return g_steal_pointer(&tidy);
 }
 
@@ -40,13 +47,15 @@ LgStation *lg_station_open(const LgStationOptions *options, GError **error)
     if (options->only_if_there && !g_file_test(path, G_FILE_TEST_EXISTS))
         return g_steal_pointer(&self);
     self->store = lg_store_open(path, error);
-    return self->store ? g_steal_pointer(&self) : NULL;
+    return self->store && lg_settings_reload(self, error) ? g_steal_pointer(&self) : NULL;
 }
 
 void lg_station_free(LgStation *self)
 {
     g_clear_pointer(&self->store, lg_store_free);
     g_clear_pointer(&self->library, lg_library_free);
+    g_clear_pointer(&self->signer, lg_account_free);
+    g_clear_pointer(&self->settings, g_hash_table_unref);
     g_hash_table_unref(self->revisions);
     g_free(self->operator_name);
     g_free(self);
@@ -59,7 +68,35 @@ LgTxn *lg_station_read(LgStation *self)
 
 LgTxn *lg_station_write(LgStation *self)
 {
-    return lg_store_write(self->store, self->operator_name);
+    return self->signer ? lg_store_write(self->store, self->signer->name, self->signer->role)
+                        : lg_store_write(self->store, self->operator_name, self->role);
+}
+
+/* The role is read again, since the account may have been closed since the PIN was given. */
+static gboolean require(LgStation *self, LgTxn *txn, LgRole role, gboolean afresh, GError **error)
+{
+    static const char *const needs[] = {"", N_("this needs a signature"),
+                                        N_("this needs an engineer's or a supervisor's signature"),
+                                        N_("this needs a supervisor's signature")};
+
+    if (!txn || !role || !lg_store_has_accounts(txn))
+        return !txn || lg_txn_check(txn, error);
+    if (self->signer)
+        return lg_store_role(txn, self->signer->name) >= role ||
+               lg_fail(error, UNSIGNED, _("%s; %s has the role %s"), _(needs[role]),
+                       self->signer->name, _(lg_role_words[self->signer->role]));
+    return (!afresh && self->role && lg_store_role(txn, self->operator_name) >= role) ||
+           lg_fail(error, UNSIGNED, "%s", _(needs[role]));
+}
+
+gboolean lg_station_require(LgStation *self, LgTxn *txn, LgRole role, GError **error)
+{
+    return require(self, txn, role, FALSE, error);
+}
+
+gboolean lg_station_require_signature(LgStation *self, LgTxn *txn, LgRole role, GError **error)
+{
+    return require(self, txn, role, TRUE, error);
 }
 
 const LgGrids *lg_station_grids(LgStation *self, GError **error)
@@ -106,20 +143,25 @@ static char *resolve_name(LgStation *self, LgTxn *txn, const char *name, GError 
         shown, lg_text_or(lg_text_nearest(name, (const char *const *)names), "-"));
 }
 
+/* A part that is in no folder here, as one from another station, is as it was last used. */
 static LgBundle *gather(LgStation *self, LgTxn *txn, const char *name, LgBundle **edited,
                         GError **error)
 {
-    g_autoptr(LgBundle) changes = txn ? lg_store_edited_files(txn, name) : lg_bundle_new();
-    if (txn && !lg_txn_check(txn, error))
-        return NULL;
-
+    g_autoptr(LgBundle) changes =
+        txn ? lg_store_edited_files(txn, lg_store_latest_edit(txn, name)) : lg_bundle_new();
     g_autoptr(LgBundle) bundle = lg_library_gather(self->library, name, changes, error);
-    if (bundle && txn && !lg_bundle_get(bundle, "part.csv") && changes->files->len == 0)
-        return lg_fail_null(error, INPUT,
-                            _("the file parts/%s/part.csv is in no criteria folder: add its folder "
-                              "with --criteria"),
-                            name);
-    if (bundle && edited)
+    gint64 last =
+        bundle && txn && !lg_bundle_get(bundle, "part.csv") ? lg_store_any_revision(txn, name) : 0;
+
+    if (last) {
+        lg_bundle_free(bundle);
+        lg_bundle_free(changes);
+        changes = lg_store_revision_files(txn, last);
+        bundle = lg_bundle_copy(changes);
+    }
+    if (!bundle || (txn && !lg_txn_check(txn, error)))
+        return NULL;
+    if (edited)
         *edited = g_steal_pointer(&changes);
     return g_steal_pointer(&bundle);
 }
@@ -128,8 +170,38 @@ LgPart *lg_station_load_part(LgStation *self, LgTxn *txn, const char *name, LgBu
                              GError **error)
 {
     g_autofree char *known = resolve_name(self, txn, name, error);
+    gint64 adopted = known && txn && !edited && lg_store_has_accounts(txn)
+                         ? lg_store_latest_revision(txn, known, NULL)
+                         : 0;
+    if (adopted)
+        return lg_station_load_revision(self, txn, known, adopted, error);
+
     g_autoptr(LgBundle) bundle = known ? gather(self, txn, known, edited, error) : NULL;
     return bundle ? lg_part_new(known, bundle, error) : NULL;
+}
+
+gboolean lg_station_awaits_adoption(LgStation *self, const char *name)
+{
+    g_autoptr(LgTxn) txn = lg_station_read(self);
+    g_autoptr(LgBundle) bundle =
+        txn && lg_store_has_accounts(txn) ? gather(self, txn, name, NULL, NULL) : NULL;
+    g_autofree char *hash = bundle ? lg_bundle_hash(bundle) : NULL;
+    return hash && !lg_store_latest_revision(txn, name, hash);
+}
+
+void lg_station_keep_all_parts(LgStation *self, LgTxn *txn)
+{
+    g_auto(GStrv) names = list_parts(self, txn, NULL);
+    for (char **name = names; name && *name; name++) {
+        g_autoptr(LgPart) part = lg_station_load_part(self, txn, *name, NULL, NULL);
+        if (part)
+            lg_store_keep_revision(txn, part, _("As in the criteria folders"));
+    }
+}
+
+void lg_station_forget_revisions(LgStation *self)
+{
+    g_hash_table_remove_all(self->revisions);
 }
 
 LgPart *lg_station_part(LgStation *self, const char *name, GError **error)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "criteria/lg-library.h"
-#include "store/lg-store.h"
+#include "store/lg-store-local.h"
 
 typedef struct {
     const char *database;      /* NULL for the default */
@@ -12,10 +12,13 @@ typedef struct {
     gboolean simulated;     /* the lots that it receives are marked so */
 } LgStationOptions;
 
-/* Front ends read `operator_name` and `simulated`; the rest is for src/inspection. */
+/* Front ends read the first three; the rest is for src/inspection. */
 typedef struct {
     char *operator_name;
+    LgRole role; /* LG_ROLE_NONE unless the operator has signed in with a PIN */
     gboolean simulated;
+    LgAccount *signer; /* who has just given a PIN for one action, or NULL */
+    GHashTable *settings;
     LgLibrary *library;
     LgStore *store;        /* NULL where `only_if_there` found none */
     GHashTable *revisions; /* parts as lots were judged by them, by revision id */
@@ -33,7 +36,12 @@ char **lg_station_part_names(LgStation *self, GError **error);
 /* The part as a new lot would get it. An unknown name gets the nearest suggested. */
 LgPart *lg_station_part(LgStation *self, const char *name, GError **error);
 
-/* Loads a part and looks for doubtful criteria; NULL if it has errors. All goes to `problems`. */
+/* Whether the criteria folders hold another version than new lots get, which they do once there are
+ * accounts until an engineer adopts it. */
+gboolean lg_station_awaits_adoption(LgStation *self, const char *name);
+
+/* Loads a part as the folders have it, and looks for doubtful criteria; NULL if it has errors. All
+ * goes to `problems`. */
 LgPart *lg_station_check_part(LgStation *self, const char *name, LgProblems *problems);
 
 /* The suppliers that have sent this part (or any, for NULL), latest first. */
@@ -46,9 +54,22 @@ GBytes *lg_station_photo(LgStation *self, const char *hash, GError **error);
 
 /* For src/inspection. `txn` may be NULL where there is no database. */
 
-/* Gives the edited files too, unless `edited` is NULL. */
+/* With `edited`, it is as the folders and the edits have it, adopted or not, and the edited files
+ * are given too. */
 LgPart *lg_station_load_part(LgStation *self, LgTxn *txn, const char *name, LgBundle **edited,
                              GError **error);
+
+/* Stores a revision of every part that loads. */
+void lg_station_keep_all_parts(LgStation *self, LgTxn *txn);
+
+/* After a rollback, since a revision's id will be given out again. */
+void lg_station_forget_revisions(LgStation *self);
+
+/* Once there are accounts, these fail with LG_ERROR_UNSIGNED unless the role is there: for the
+ * first, in whoever is signed in or signs; for the second, in a signature for this very action. */
+gboolean lg_station_require(LgStation *self, LgTxn *txn, LgRole role, GError **error);
+gboolean lg_station_require_signature(LgStation *self, LgTxn *txn, LgRole role, GError **error);
+
 LgPart *lg_station_load_revision(LgStation *self, LgTxn *txn, const char *name, gint64 revision,
                                  GError **error);
 LgTxn *lg_station_read(LgStation *self);
@@ -56,3 +77,6 @@ LgTxn *lg_station_write(LgStation *self);
 
 /* A tidied copy of something that must be given, such as a reason. */
 char *lg_require_text(const char *text, const char *what, GError **error);
+
+/* The same, but "" if it is not given. */
+char *lg_optional_text(const char *text, const char *what, GError **error);

@@ -2,8 +2,8 @@
 
 #include "core/lg-error.h"
 
-const char *const lg_pattern_words[] = {"all-on",          "blank", "checker",
-                                        "checker-inverse", "block", NULL};
+const char *const lg_pattern_words[] = {N_("all-on"),          N_("blank"), N_("checker"),
+                                        N_("checker-inverse"), N_("block"), NULL};
 
 guint lg_pattern_count(const LgPart *part)
 {

@@ -20,6 +20,12 @@ extern const char *const lg_pattern_words[];
 /* How many of the patterns, from the first, a part is shown. */
 guint lg_pattern_count(const LgPart *part);
 
+/* The last of them, in which crosstalk shows best. */
+static inline LgPattern lg_pattern_for_crosstalk(const LgPart *part)
+{
+    return (LgPattern)(lg_pattern_count(part) - 1);
+}
+
 /* A byte for each dot, 1 for lit, row after row. Free it with g_free(). */
 guint8 *lg_pattern_dots(const LgGeometry *geometry, LgPattern pattern);
 

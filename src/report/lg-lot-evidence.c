@@ -70,7 +70,7 @@ static void add_reading_row(LgDocument *document, const LgLot *lot, const LgLimi
         return;
 
     g_autofree char *name =
-        g_strdup_printf(*limit->unit ? "%s, %s" : "%s%s", limit->label, limit->unit);
+        g_strdup_printf(*limit->unit ? "%s, %s" : "%s%s", _(limit->label), limit->unit);
     g_autofree char *range = by_drawing && !lg_limit_is_stated(limit)
                                  ? g_strdup(_("by the drawing"))
                                  : lg_limit_describe(limit);
@@ -244,14 +244,14 @@ static void add_basis(LgDocument *document, const LgLot *lot)
         g_autofree char *text = g_strdup_printf(*limit->replaces ? _("%s (before: %s)") : "%s%s",
                                                 range, limit->replaces);
         if (limit->source.origin >= LG_ORIGIN_AGREED)
-            add_basis_row(document, limit->label, text, &limit->source);
+            add_basis_row(document, _(limit->label), text, &limit->source);
     }
     LG_EACH_PTR (LgClause, clause, part->clauses) {
         gboolean cited = was_cited(lot, clause);
         if (cited)
             g_hash_table_add(used, (gpointer)clause->table);
         if (clause->source.origin > (cited ? LG_ORIGIN_DATASHEET : LG_ORIGIN_RULING))
-            add_basis_row(document, clause->number, clause->class_name, &clause->source);
+            add_basis_row(document, clause->number, _(clause->class_name), &clause->source);
     }
     LG_EACH_PTR (LgSizeTable, table, part->tables) {
         LG_EACH_PTR (LgSizeRow, row, table->rows) {

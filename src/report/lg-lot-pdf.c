@@ -10,20 +10,13 @@
 
 #define PHOTO_PIXELS 1000
 
-static char *describe_stamp(const LgStamp *stamp)
-{
-    g_autofree char *time = lg_time_local(stamp->time);
-    return stamp->entry ? g_strdup_printf(_("%s by %s"), time, stamp->operator_name)
-                        : g_strdup(_("not yet"));
-}
-
 static void add_particulars(LgDocument *document, const LgLot *lot)
 {
     static const LgTableColumn columns[] = {
         {"", 0.13, FALSE, TRUE}, {"", 0.37}, {"", 0.13, FALSE, TRUE}, {"", 0.37}, {NULL}};
     const LgLotRecord *record = lot->record;
-    g_autofree char *entered = describe_stamp(&record->received);
-    g_autofree char *closed = describe_stamp(&record->closed);
+    g_autofree char *entered = lg_stamp_describe(&record->received);
+    g_autofree char *closed = lg_stamp_describe(&record->closed);
     g_autofree char *criteria =
         g_strdup_printf(_("revision %d (%.12s)"), (int)record->revision_number, lot->part->hash);
     g_autofree char *sheet = g_strdup_printf("%s%s%s", lot->part->maker,
@@ -112,7 +105,7 @@ static void add_violations(LgDocument *document, const LgLot *lot)
                 unit->set_aside ? _(". Set aside: beyond the plan's sample, so not counted") : "",
                 NULL);
             lg_document_row(document, lg_count_text(unit->number).text, unit->serial, text,
-                            lg_report_unit_source(unit));
+                            _(lg_report_unit_source(unit)));
         }
     }
 }
@@ -149,7 +142,7 @@ static void add_provenance(LgDocument *document, const LgLot *lot)
             !g_hash_table_add(files, result->detail))
             continue;
         g_autofree char *units = describe_imported_units(lot, result->detail);
-        g_autofree char *stamp = describe_stamp(&result->recorded);
+        g_autofree char *stamp = lg_stamp_describe(&result->recorded);
         g_autofree char *text = g_strdup_printf(
             _("Results for units %s were imported from %s (%s), not taken at this station."), units,
             result->detail, stamp);

@@ -56,5 +56,5 @@ const char *lg_report_unit_source(const LgUnit *unit)
         imported += result->step == LG_STEP_IMPORT;
         own += result->step != LG_STEP_IMPORT && result->step != LG_STEP_RULING;
     }
-    return imported == 0 ? "station" : own == 0 ? "imported" : "both";
+    return imported == 0 ? N_("station") : own == 0 ? N_("imported") : N_("both");
 }

@@ -188,8 +188,8 @@ static char *describe_chance(double chance)
         double rarer = MIN(chance, 1 - chance) * in;
         int times = (int)lround(chance * in);
         if (rarer >= (in < 1000 ? 0.85 : 0.5))
-            return g_strdup_printf(ngettext("%d time in %s", "%d times in %s", (gulong)times),
-                                   times, lg_count_text(in).text);
+            return g_strdup_printf(PLURAL_("%d time in %s", "%d times in %s", times), times,
+                                   lg_count_text(in).text);
     }
     return g_strdup(chance < 0.5 ? _("less than 1 time in 1,000")
                                  : _("more than 999 times in 1,000"));

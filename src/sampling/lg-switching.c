@@ -160,9 +160,9 @@ static void explain_normal(const LgSwitching *self, const char *causes, GString 
     if (self->n_rejected > 0) {
         g_string_append_printf(
             text,
-            ngettext("lot %s was not accepted; another in the next %u lot tightens inspection",
-                     "lot %s was not accepted; another in the next %u lots tightens inspection",
-                     left),
+            PLURAL_("lot %s was not accepted; another in the next %u lot tightens inspection",
+                    "lot %s was not accepted; another in the next %u lots tightens inspection",
+                    left),
             self->rejected[0], left);
         return;
     }
@@ -191,13 +191,13 @@ static void explain_tightened(const LgSwitching *self, const char *causes, GStri
                                : _("lots %s were not accepted"),
                            causes);
     g_string_append_printf(text,
-                           ngettext("; %u more accepted lot returns it to normal",
-                                    "; %u more accepted lots return it to normal", to_normal),
+                           PLURAL_("; %u more accepted lot returns it to normal",
+                                   "; %u more accepted lots return it to normal", to_normal),
                            to_normal);
     if (self->n_rejected > 0)
         g_string_append_printf(text,
-                               ngettext("; %u more not accepted stops receiving",
-                                        "; %u more not accepted stop receiving", to_stop),
+                               PLURAL_("; %u more not accepted stops receiving",
+                                       "; %u more not accepted stop receiving", to_stop),
                                to_stop);
 }
 

@@ -4,6 +4,11 @@
 #include "core/lg-error.h"
 #include "core/lg-text.h"
 
+#include <math.h>
+#include <sodium.h>
+
+const char *const lg_role_words[] = {"", N_("operator"), N_("engineer"), N_("supervisor"), NULL};
+
 const char *const lg_step_words[] = {"",           "jig",    "pattern", "function",
                                      "appearance", "size",   "finding", "serial",
                                      "import",     "ruling", "camera",  NULL};
@@ -12,6 +17,27 @@ void lg_stamp_clear(LgStamp *self)
 {
     g_clear_pointer(&self->operator_name, g_free);
     g_clear_pointer(&self->reason, g_free);
+}
+
+char *lg_stamp_describe_person(const LgStamp *self)
+{
+    return self->role
+               ? g_strdup_printf("%s (%s)", self->operator_name, _(lg_role_words[self->role]))
+               : g_strdup(self->operator_name);
+}
+
+char *lg_stamp_describe(const LgStamp *self)
+{
+    g_autofree char *time = lg_time_local(self->time);
+    g_autofree char *person = lg_stamp_describe_person(self);
+    return self->entry ? g_strdup_printf(_("%s by %s"), time, person) : g_strdup(_("not yet"));
+}
+
+LgHashText lg_hash_text(const LgHash *self)
+{
+    LgHashText hex;
+    sodium_bin2hex(hex.text, sizeof hex.text, self->bytes, sizeof self->bytes);
+    return hex;
 }
 
 void lg_lot_record_free(LgLotRecord *self)
@@ -123,5 +149,36 @@ void lg_entry_free(LgEntry *self)
 {
     lg_stamp_clear(&self->stamp);
     g_free(self->action);
+    g_free(self->station);
     g_free(self);
+}
+
+void lg_hit_free(LgHit *self)
+{
+    g_clear_pointer(&self->lot, lg_lot_record_free);
+    g_free(self->text);
+    g_free(self);
+}
+
+/* Welford's method, which keeps its digits where the spread is small beside the mean. */
+LgSpread lg_units_spread(const GPtrArray *units, const char *name)
+{
+    LgSpread spread = {.least = G_MAXINT64, .most = G_MININT64};
+    double mean = 0, squares = 0;
+
+    LG_EACH_PTR (LgUnit, unit, units) {
+        const LgReading *reading = lg_unit_reading(unit, name);
+        if (!reading || reading->value == LG_UNSET)
+            continue;
+        double step = (double)reading->value - mean;
+        mean += step / (double)++spread.n;
+        squares += step * ((double)reading->value - mean);
+        spread.last = reading;
+        spread.failed += lg_reading_fails(reading);
+        spread.least = MIN(spread.least, reading->value);
+        spread.most = MAX(spread.most, reading->value);
+    }
+    spread.mean = llround(mean);
+    spread.deviation = spread.n > 1 ? llround(sqrt(squares / (double)(spread.n - 1))) : LG_UNSET;
+    return spread;
 }

@@ -6,21 +6,49 @@
 #include "criteria/lg-reading.h"
 #include "sampling/lg-draw.h"
 
+/* Each may do all that the one before may. */
+typedef enum { LG_ROLE_NONE, LG_ROLE_OPERATOR, LG_ROLE_ENGINEER, LG_ROLE_SUPERVISOR } LgRole;
+
+extern const char *const lg_role_words[];
+
 /* Who did something, when and why. `entry` is 0 where it has not been done. */
 typedef struct {
     gint64 entry;
     LgTime time;
     char *operator_name, *reason;
+    LgRole role; /* LG_ROLE_NONE if no PIN vouches for the name */
 } LgStamp;
 
 void lg_stamp_clear(LgStamp *self);
 
+/* "Ana (supervisor)". */
+char *lg_stamp_describe_person(const LgStamp *self);
+
+/* "2026-03-04 14:05 by Ana (supervisor)", or "not yet". */
+char *lg_stamp_describe(const LgStamp *self);
+
+/* SHA-256. */
+typedef struct {
+    guchar bytes[32];
+} LgHash;
+
+typedef struct {
+    char text[65];
+} LgHashText;
+
+LgHashText lg_hash_text(const LgHash *self);
+
+/* Its particulars are as amended. */
 typedef struct {
     gint64 id;
     char *uid;
     char *part, *supplier, *number, *date, *order, *date_code;
     gint64 quantity;
-    gboolean simulated;
+    gboolean simulated, further, voided;
+    gboolean expected; /* it was imported, and gets its plans when its inspection starts */
+    gboolean disposed;
+    gboolean own;     /* this station received it, or has taken it over */
+    gint64 fulfils;   /* for adding: the id of the lot that another station expected, or 0 */
     gint64 resubmits; /* the id of the original lot, or 0 */
     char *resubmits_uid;
     char *station;
@@ -127,7 +155,42 @@ void lg_revision_free(LgRevision *self);
 /* A line of a lot's log. */
 typedef struct {
     LgStamp stamp;
-    char *action;
+    char *action, *station;
+    LgHash hash;
 } LgEntry;
 
 void lg_entry_free(LgEntry *self);
+
+typedef enum { LG_HIT_LOT, LG_HIT_SERIAL, LG_HIT_VIOLATION, LG_HIT_ARRIVAL } LgHitKind;
+
+/* Something that a search found. */
+typedef struct {
+    LgHitKind kind;
+    gint64 lot_id, unit;
+    char *text;
+    LgLotRecord *lot; /* the store leaves it NULL */
+} LgHit;
+
+void lg_hit_free(LgHit *self);
+
+/* How one quantity's readings lie in a lot. Numbers are millionths of the unit. */
+typedef struct {
+    const LgReading *last; /* for its name, unit and limits */
+    gint64 n, failed, mean, least, most;
+    gint64 deviation; /* the sample's; LG_UNSET for one reading */
+} LgSpread;
+
+LgSpread lg_units_spread(const GPtrArray *units, const char *name);
+
+/* Whether it was inspected for any group, or found nonconforming before that. */
+static inline gboolean lg_unit_is_inspected(const LgUnit *self)
+{
+    return self->covered || self->judgement->outcome == LG_OUTCOME_NONCONFORMING;
+}
+
+/* Whether an engineer has something to rule on, be the unit nonconforming anyway or not. */
+static inline gboolean lg_unit_has_questions(const LgUnit *self)
+{
+    const GPtrArray *violations = self->judgement->violations;
+    return violations->len > 0 && !((LgViolation *)violations->pdata[violations->len - 1])->certain;
+}

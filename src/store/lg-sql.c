@@ -2,6 +2,8 @@
 
 #include "core/lg-error.h"
 
+#include <string.h>
+
 static const char *advice(int code)
 {
     switch (code) {
@@ -43,9 +45,8 @@ static int bind(sqlite3_stmt *statement, int index, const LgSqlValue *value)
                                          : sqlite3_bind_int64(statement, index, value->number);
     if (value->type == LG_SQL_TEXT)
         return sqlite3_bind_text(statement, index, value->data, -1, SQLITE_TRANSIENT);
-    GBytes *bytes = (GBytes *)value->data;
-    return sqlite3_bind_blob64(statement, index, g_bytes_get_data(bytes, NULL),
-                               g_bytes_get_size(bytes), SQLITE_STATIC);
+    return sqlite3_bind_blob64(statement, index, value->data, (sqlite3_uint64)value->number,
+                               SQLITE_STATIC);
 }
 
 LgQuery lg_sql_query_values(LgTxn *txn, const char *sql, const LgSqlValue *values)
@@ -117,6 +118,15 @@ char *lg_query_copy(LgQuery *self)
     return g_strdup(lg_query_text(self));
 }
 
+LgHash lg_query_hash(LgQuery *self)
+{
+    LgHash hash = {0};
+    const void *bytes = sqlite3_column_blob(self->statement, self->column);
+    if (sqlite3_column_bytes(self->statement, self->column++) == sizeof hash)
+        memcpy(hash.bytes, bytes, sizeof hash);
+    return hash;
+}
+
 int lg_query_word(LgQuery *self, const char *const *words)
 {
     const char *text = lg_query_text(self);
@@ -139,5 +149,6 @@ LgStamp lg_query_stamp(LgQuery *self)
     stamp.time.offset_min = (int)lg_query_int(self);
     stamp.operator_name = lg_query_copy(self);
     stamp.reason = lg_query_copy(self);
+    stamp.role = (LgRole)lg_query_word(self, lg_role_words);
     return stamp.entry == LG_UNSET ? (LgStamp){0} : stamp;
 }

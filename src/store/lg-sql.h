@@ -8,15 +8,32 @@
 struct LgStore {
     sqlite3 *db;
     char *path;
-    GHashTable *statements; /* by the address of their SQL, which must be a literal */
+    GHashTable *statements; /* by the address of their SQL, which must last as long as the store */
+    GPtrArray *tables;      /* of lg_journal_tables() */
+    gint64 shift_s;
 };
 
 struct LgTxn {
     LgStore *store;
     char *operator_name;
+    LgRole role;
     GError *error;
-    gint64 entry, position; /* the current act, and how many results it has so far */
+    gint64 entry, position; /* the current act, and how many numbered rows it has so far */
+
+    /* Once it has added an entry: the first, and where the chain stands. */
+    gint64 first_entry, station, seq, clock;
+    LgHash head;
 };
+
+#define LG_SQL_OWN_STATION "(SELECT max(station) FROM local_head WHERE own)"
+
+/* Of a row of lot_now: it is no expected lot that another station has received since. */
+#define LG_SQL_LISTED(lot)                                                                         \
+    "(NOT EXISTS (SELECT 1 FROM lot WHERE fulfils = " lot ".id) OR "                               \
+    "EXISTS (SELECT 1 FROM plan WHERE plan.lot = " lot ".id))"
+
+/* A result's id holds its entry, and its position in that. */
+#define LG_RESULT_POSITION_BITS 24
 
 typedef struct {
     enum { LG_SQL_END, LG_SQL_INT, LG_SQL_TEXT, LG_SQL_BLOB } type;
@@ -43,7 +60,11 @@ typedef struct {
     }
 #define BLOB(bytes)                                                                                \
     {                                                                                              \
-        LG_SQL_BLOB, 0, (bytes)                                                                    \
+        LG_SQL_BLOB, (gint64)g_bytes_get_size(bytes), g_bytes_get_data(bytes, NULL)                \
+    }
+#define HASH(hash)                                                                                 \
+    {                                                                                              \
+        LG_SQL_BLOB, sizeof(LgHash), (hash)->bytes                                                 \
     }
 
 /* Gives the id of the row that it inserted. */
@@ -74,14 +95,14 @@ gboolean lg_query_next(LgQuery *self);
 gint64 lg_query_int(LgQuery *self);
 const char *lg_query_text(LgQuery *self);
 char *lg_query_copy(LgQuery *self);
+LgHash lg_query_hash(LgQuery *self);
 
 /* The index of the column's word, or 0 for NULL. A word that is not listed fails the transaction.
  */
 int lg_query_word(LgQuery *self, const char *const *words);
 
-/* Takes the five columns of STAMP(). */
-#define STAMP(entry)                                                                               \
-    entry ".id, " entry ".utc_s, " entry ".offset_min, " entry ".operator, " entry ".reason"
+/* Takes the columns of STAMP(). */
+#define STAMP(e) e ".id, " e ".utc_s, " e ".offset_min, " e ".operator, " e ".reason, " e ".role"
 LgStamp lg_query_stamp(LgQuery *self);
 
 /* Runs statements that are not worth keeping. */

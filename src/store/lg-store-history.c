@@ -8,18 +8,18 @@ GArray *lg_store_events(LgTxn *txn, const LgPlanKey *key, GStringChunk *names)
     g_autofree char *supplier = lg_text_fold(key->supplier);
     /* clang-format off */
     g_auto(LgQuery) query = lg_sql_query(txn,
-        "SELECT c.entry, '', l.number, severity, v.verdict = 'accepted', in_gap, inspected, found, "
+        "SELECT c.clock, '', l.number, severity, v.verdict = 'accepted', in_gap, v.inspected, found, "
         "  ac, tighter_ac "
-        "FROM supplier s JOIN lot l ON l.supplier = s.id JOIN closing c ON c.lot = l.id "
-        "JOIN plan p ON p.lot = l.id JOIN plan_verdict v ON v.lot = l.id AND v.position = p.position "
-        "WHERE key = ?1 AND part = ?2 AND grp = ?3 AND class = ?4 AND simulated = ?5 "
-        "  AND resubmits IS NULL AND v.verdict <> 'incomplete' "
+        "FROM lot_now l CROSS JOIN closing_now c ON c.lot = l.id CROSS JOIN plan p ON p.entry = c.plans "
+        "CROSS JOIN plan_verdict v ON v.entry = c.entry AND v.position = p.position "
+        "WHERE supplier_key = ?1 AND part = ?2 AND grp = ?3 AND class = ?4 AND simulated = ?5 "
+        "  AND resubmits IS NULL AND NOT void AND v.verdict <> 'incomplete' "
         "  AND standard IN ('iso-2859-1', 'mil-std-105e') "
         "UNION ALL "
-        "SELECT e.id, kind, operator, 'normal', 0, 0, 0, 0, 0, 0 "
-        "FROM supplier s JOIN approval a ON a.supplier = s.id JOIN entry e ON e.id = a.entry "
+        "SELECT e.clock, kind, operator, 'normal', 0, 0, 0, 0, 0, 0 "
+        "FROM approval a JOIN supplier_now s ON s.spelling = a.supplier JOIN entry e ON e.id = a.entry "
         "WHERE key = ?1 AND part = ?2 AND grp = ?3 AND class = ?4 AND simulated = ?5 "
-        "ORDER BY 1",
+        "ORDER BY 1, 3",
         TEXT(supplier), TEXT(key->part), TEXT(lg_group_words[key->group]), TEXT(key->class_name),
         INT(key->simulated));
     /* clang-format on */
@@ -43,12 +43,10 @@ GArray *lg_store_events(LgTxn *txn, const LgPlanKey *key, GStringChunk *names)
 
 void lg_store_add_approval(LgTxn *txn, const LgPlanKey *key, LgEventKind kind)
 {
-    g_autofree char *supplier = lg_text_fold(key->supplier);
-    lg_sql_run(
-        txn,
-        "INSERT INTO approval VALUES (?, (SELECT id FROM supplier WHERE key = ?), ?, ?, ?, ?, ?)",
-        INT(txn->entry), TEXT(supplier), TEXT(key->part), TEXT(lg_group_words[key->group]),
-        TEXT(key->class_name), TEXT(lg_event_words[kind]), INT(key->simulated));
+    g_autofree char *supplier = lg_store_keep_supplier(txn, key->supplier);
+    lg_sql_run(txn, "INSERT INTO approval VALUES (?, ?, ?, ?, ?, ?, ?)", INT(txn->entry),
+               TEXT(lg_group_words[key->group]), TEXT(key->class_name), TEXT(supplier),
+               TEXT(key->part), TEXT(lg_event_words[kind]), INT(key->simulated));
 }
 
 static char **read_names(LgQuery query)
@@ -62,20 +60,18 @@ static char **read_names(LgQuery query)
 
 char **lg_store_suppliers(LgTxn *txn, const char *part)
 {
-    return read_names(lg_sql_query(
-        txn,
-        "SELECT name FROM supplier s JOIN lot l ON l.supplier = s.id WHERE ?1 IS NULL OR part = ?1 "
-        "GROUP BY s.id ORDER BY max(l.id) DESC",
-        TEXT_OR_NULL(part)));
+    return read_names(lg_sql_query(txn,
+                                   "SELECT supplier FROM lot_now WHERE NOT void AND (?1 IS NULL OR "
+                                   "part = ?1) GROUP BY supplier ORDER BY max(id) DESC",
+                                   TEXT_OR_NULL(part)));
 }
 
 char **lg_store_parts_from(LgTxn *txn, const char *supplier)
 {
     g_autofree char *key = lg_text_fold(supplier);
-    return read_names(lg_sql_query(txn,
-                                   "SELECT DISTINCT part FROM supplier s JOIN lot l ON l.supplier "
-                                   "= s.id WHERE key = ? ORDER BY part",
-                                   TEXT(key)));
+    return read_names(lg_sql_query(
+        txn, "SELECT DISTINCT part FROM lot_now WHERE supplier_key = ? AND NOT void ORDER BY part",
+        TEXT(key)));
 }
 
 /* The latest lots say what a supplier does now, and keep this quick however long the history. */
@@ -85,11 +81,12 @@ GHashTable *lg_store_defect_counts(LgTxn *txn, const char *supplier, gboolean si
     g_autofree char *key = lg_text_fold(supplier);
     g_auto(LgQuery) query = lg_sql_query(
         txn,
-        "SELECT defect, count(*) FROM result r JOIN finding f ON f.result = r.id WHERE r.lot IN "
-        "(SELECT l.id FROM lot l JOIN supplier s ON s.id = l.supplier WHERE key = ? AND simulated "
-        "= ? ORDER BY l.id DESC LIMIT 30) "
-        "AND characteristic IS NULL AND r.id NOT IN (SELECT result FROM withdrawal) GROUP BY "
-        "defect",
+        "SELECT defect, count(*) FROM finding f WHERE subject IN (SELECT id FROM lot_now "
+        "WHERE supplier_key = ? AND simulated = ? ORDER BY id DESC LIMIT 30) AND characteristic IS "
+        "NULL "
+        "AND NOT EXISTS (SELECT 1 FROM withdrawal WHERE of_entry = f.entry AND of_result = "
+        "f.result) "
+        "GROUP BY defect",
         TEXT(key), INT(simulated));
 
     while (lg_query_next(&query)) {

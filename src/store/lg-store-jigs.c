@@ -4,24 +4,26 @@
 
 void lg_store_add_jig_check(LgTxn *txn, const LgJigCheck *check)
 {
-    lg_sql_run(txn, "INSERT INTO jig_check VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+    lg_sql_run(txn, "INSERT INTO jig_check VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                INT(txn->entry), TEXT(check->jig), TEXT(check->firmware),
                TEXT(lg_jig_check_words[check->kind]), TEXT(check->part), INT(check->passed),
                TEXT(check->detail), TEXT(check->due), INT(check->correction.supply_ppm),
                INT(check->correction.backlight_ppm), INT(check->correction.vop_uv),
-               INT(check->light));
+               INT(check->light), INT(txn->clock));
 }
 
 GPtrArray *lg_store_jig_checks(LgTxn *txn, const char *part)
 {
     GPtrArray *checks = lg_jig_checks_new();
-    g_auto(LgQuery) query = lg_sql_query(
-        txn,
-        "SELECT kind, passed, supply_ppm, backlight_ppm, vop_uv, light, jig, firmware, part, "
-        "detail, due, " STAMP("e") " FROM jig_check c JOIN entry e USING (id) WHERE id IN "
-                                   "(SELECT max(id) FROM jig_check WHERE kind != 'golden' OR part "
-                                   "= ? GROUP BY jig, kind) ORDER BY id",
+    /* With max(), SQLite takes the other columns from the row that has it. */
+    /* clang-format off */
+    g_auto(LgQuery) query = lg_sql_query(txn,
+        "SELECT kind, passed, supply_ppm, backlight_ppm, vop_uv, light, jig, firmware, part, detail, "
+        "  due, " STAMP("e") " FROM jig_check c JOIN entry e ON e.id = c.entry WHERE c.entry IN "
+        "(SELECT entry FROM (SELECT entry, max(clock) FROM jig_check WHERE kind != 'golden' OR part = ? "
+        "  GROUP BY jig, kind)) ORDER BY c.clock",
         TEXT(part));
+    /* clang-format on */
 
     while (lg_query_next(&query)) {
         LgJigCheck *check = g_new0(LgJigCheck, 1);

@@ -7,19 +7,28 @@ static const char *const note_words[] = {"",           "no-double",      "double
                                          "lot-of-one", "largest-letter", NULL};
 
 /* clang-format off */
+#define LAST_OF(table) "(SELECT max(entry) FROM " table " WHERE lot = l.id)"
 #define SELECT_LOTS \
-    "SELECT l.id, e.uid, l.part, s.name, l.number, l.date, l.purchase_order, l.date_code, " \
-    "  l.quantity, l.simulated, coalesce(l.resubmits, 0), original.uid, station.name, " \
-    STAMP("e") ", " STAMP("ce") ", c.verdict, r.id, r.number, " \
+    "SELECT l.id, l.uid, l.part, l.supplier, l.number, l.date, l.purchase_order, l.date_code, " \
+    "  l.quantity, l.simulated, l.further, l.void, NOT EXISTS (SELECT 1 FROM plan WHERE lot = l.id), " \
+    "  l.quantity = coalesce((SELECT sum(quantity) FROM disposition_now WHERE lot = l.id), 0), head.own, " \
+    "  coalesce(l.resubmits, 0), original.uid, station.name, " \
+    STAMP("e") ", " STAMP("ce") ", c.verdict, r.entry, r.number, " \
     "  coalesce(d.cartons, 0), coalesce(d.trays, 0), coalesce(d.places, 0), coalesce(d.seed, 0) " \
-    "FROM lot l JOIN entry e ON e.id = l.id " \
-    "JOIN station ON station.id = e.station " \
-    "JOIN supplier s ON s.id = l.supplier " \
-    "JOIN revision r ON r.id = " \
-    "  (SELECT revision FROM lot_criteria WHERE lot = l.id ORDER BY entry DESC LIMIT 1) " \
-    "LEFT JOIN entry original ON original.id = l.resubmits " \
-    "LEFT JOIN closing c ON c.lot = l.id LEFT JOIN entry ce ON ce.id = c.entry " \
-    "LEFT JOIN draw d ON d.lot = l.id AND d.entry = (SELECT max(entry) FROM draw WHERE lot = l.id) "
+    "FROM lot_now l CROSS JOIN entry e ON e.id = l.id " \
+    "CROSS JOIN entry owner ON owner.id = coalesce((SELECT entry FROM field WHERE topic = 'station' " \
+    "  AND subject = l.id ORDER BY clock DESC LIMIT 1), l.id) " \
+    "CROSS JOIN station ON station.id = owner.station " \
+    "CROSS JOIN local_head head ON head.station = owner.station " \
+    "CROSS JOIN lot_criteria lc ON lc.entry = " LAST_OF("lot_criteria") " " \
+    "CROSS JOIN revision r ON r.entry = lc.revision " \
+    "LEFT JOIN lot original ON original.entry = l.resubmits " \
+    "LEFT JOIN closing c ON c.entry = (SELECT entry FROM closing WHERE lot = l.id ORDER BY clock LIMIT 1) " \
+    "LEFT JOIN entry ce ON ce.id = c.entry " \
+    "LEFT JOIN draw d ON d.entry = " LAST_OF("draw") " "
+#define NUMBERED(number) \
+    "(l.id IN (SELECT entry FROM lot WHERE number = " number " UNION SELECT subject FROM field " \
+    "  WHERE topic = 'amendment' AND name = 'lot' AND value = " number ") AND l.number = " number ")"
 /* clang-format on */
 
 static void add_plan(LgTxn *txn, gint64 lot, gint64 position, const LgLotPlan *item)
@@ -30,8 +39,9 @@ static void add_plan(LgTxn *txn, gint64 lot, gint64 position, const LgLotPlan *i
 
     lg_sql_run(txn,
                "INSERT INTO plan VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-               "?, ?, ?, ?)",
-               INT(lot), INT(position), TEXT(lg_group_words[item->group]), TEXT(item->class_name),
+               "?, ?, ?, ?, ?, ?)",
+               INT(txn->entry), INT(position), INT(lot), INT(plan->lot_size),
+               TEXT(lg_group_words[item->group]), TEXT(item->class_name),
                TEXT(lg_standard_words[spec->standard]), TEXT(lg_standard_edition(spec->standard)),
                TEXT(lg_level_words[spec->level]),
                TEXT_OR_NULL(spec->aql == LG_AQL_NONE ? NULL : lg_aql_words[spec->aql]),
@@ -43,29 +53,42 @@ static void add_plan(LgTxn *txn, gint64 lot, gint64 position, const LgLotPlan *i
                TEXT(item->source));
 }
 
-gint64 lg_store_add_lot(LgTxn *txn, const LgLotRecord *lot, const GPtrArray *plans,
-                        const char *reason)
+void lg_store_add_plans(LgTxn *txn, gint64 lot, const GPtrArray *plans)
 {
-    g_autofree char *key = lg_text_fold(lot->supplier);
-    gint64 id = lg_store_add_entry(txn, "receive", 0, reason);
-
-    lg_sql_run(txn, "INSERT INTO supplier VALUES (NULL, ?, ?, ?) ON CONFLICT DO NOTHING", INT(id),
-               TEXT(key), TEXT(lot->supplier));
-    lg_sql_run(txn,
-               "INSERT INTO lot VALUES (?, (SELECT id FROM supplier WHERE key = ?), ?, ?, ?, ?, ?, "
-               "?, ?, ?)",
-               INT(id), TEXT(key), TEXT(lot->part), TEXT(lot->number), INT(lot->quantity),
-               TEXT(lot->date), TEXT(lot->order), TEXT(lot->date_code), INT(lot->simulated),
-               ID(lot->resubmits));
-    lg_sql_run(txn, "INSERT INTO lot_criteria VALUES (?1, ?1, ?2)", INT(id), INT(lot->revision));
     for (guint i = 0; i < plans->len; i++)
-        add_plan(txn, id, i, plans->pdata[i]);
+        add_plan(txn, lot, i, plans->pdata[i]);
+}
+
+char *lg_store_keep_supplier(LgTxn *txn, const char *name)
+{
+    g_autofree char *key = lg_text_fold(name);
+    g_auto(LgQuery) query =
+        lg_sql_query(txn, "SELECT name FROM supplier WHERE key = ? ORDER BY name", TEXT(key));
+
+    if (lg_query_next(&query))
+        return lg_query_copy(&query);
+    lg_sql_run(txn, "INSERT INTO supplier VALUES (?, ?, ?)", INT(txn->entry), TEXT(key),
+               TEXT(name));
+    return g_strdup(name);
+}
+
+gint64 lg_store_add_lot(LgTxn *txn, const LgLotRecord *lot, const char *reason)
+{
+    g_autofree char *uid = g_uuid_string_random();
+    gint64 id = lg_store_add_entry(txn, lot->expected ? "expect" : "receive", 0, reason);
+    g_autofree char *supplier = lg_store_keep_supplier(txn, lot->supplier);
+
+    lg_sql_run(txn, "INSERT INTO lot VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", INT(id),
+               TEXT(uid), TEXT(supplier), TEXT(lot->part), TEXT(lot->number), INT(lot->quantity),
+               TEXT(lot->date), TEXT(lot->order), TEXT(lot->date_code), INT(lot->simulated),
+               INT(lot->further), ID(lot->resubmits), ID(lot->fulfils));
+    lg_store_set_lot_criteria(txn, id, lot->revision);
     return id;
 }
 
 void lg_store_add_draw(LgTxn *txn, gint64 lot, const LgPacking *packing)
 {
-    lg_sql_run(txn, "INSERT INTO draw VALUES (?, ?, ?, ?, ?, ?)", INT(lot), INT(txn->entry),
+    lg_sql_run(txn, "INSERT INTO draw VALUES (?, ?, ?, ?, ?, ?)", INT(txn->entry), INT(lot),
                INT(packing->cartons), INT(packing->trays), INT(packing->places),
                INT(packing->seed));
 }
@@ -75,12 +98,15 @@ static LgLotRecord *read_lot(LgQuery *query)
     LgLotRecord *lot = g_new0(LgLotRecord, 1);
     char **texts[] = {&lot->uid,  &lot->part,  &lot->supplier, &lot->number,
                       &lot->date, &lot->order, &lot->date_code};
+    gboolean *flags[] = {&lot->simulated, &lot->further,  &lot->voided,
+                         &lot->expected,  &lot->disposed, &lot->own};
 
     lot->id = lg_query_int(query);
     for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
         *texts[i] = lg_query_copy(query);
     lot->quantity = lg_query_int(query);
-    lot->simulated = lg_query_int(query) != 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(flags); i++)
+        *flags[i] = lg_query_int(query) != 0;
     lot->resubmits = lg_query_int(query);
     lot->resubmits_uid = lg_query_copy(query);
     lot->station = lg_query_copy(query);
@@ -111,44 +137,68 @@ LgLotRecord *lg_store_lot(LgTxn *txn, gint64 id)
     return lg_query_next(&query) ? read_lot(&query) : NULL;
 }
 
+/* clang-format off */
 GPtrArray *lg_store_lots(LgTxn *txn, gint64 closed_most)
 {
-    return read_lots(
-        lg_sql_query(txn,
-                     SELECT_LOTS "WHERE l.id IN (SELECT id FROM lot EXCEPT SELECT lot FROM closing "
-                                 "UNION ALL SELECT * FROM (SELECT lot FROM closing ORDER BY entry "
-                                 "DESC LIMIT ?)) ORDER BY l.id",
-                     INT(closed_most)));
+    return read_lots(lg_sql_query(txn,
+        SELECT_LOTS "WHERE l.id IN (SELECT entry FROM lot EXCEPT SELECT lot FROM closing "
+        "  UNION ALL SELECT * FROM (SELECT lot FROM closing ORDER BY clock DESC LIMIT ?1)) "
+        "AND (?1 < 0 OR NOT l.void) AND " LG_SQL_LISTED("l") " ORDER BY e.clock",
+        INT(closed_most)));
 }
 
+GPtrArray *lg_store_undisposed_lots(LgTxn *txn, gint64 most)
+{
+    return read_lots(lg_sql_query(txn,
+        SELECT_LOTS "WHERE NOT l.void AND l.id IN (SELECT lot FROM closing "
+        "  WHERE lot NOT IN (SELECT lot FROM disposition) OR lot IN (SELECT a.lot FROM amendment_now a "
+        "    WHERE a.quantity <> (SELECT sum(quantity) FROM disposition_now WHERE lot = a.lot)) OR (lot IN (SELECT lot FROM disposition_now "
+        "    WHERE kind IN ('sort', 'rework')) AND lot NOT IN (SELECT resubmits FROM lot WHERE resubmits IS NOT NULL)) "
+        "  ORDER BY clock DESC LIMIT ?) ORDER BY c.clock DESC",
+        INT(most)));
+}
+
+GPtrArray *lg_store_lots_in_action(LgTxn *txn)
+{
+    return read_lots(lg_sql_query(txn,
+        SELECT_LOTS "WHERE NOT l.void AND l.id IN (SELECT subject FROM field WHERE topic = 'action' "
+        "  EXCEPT SELECT subject FROM field WHERE topic = 'action' AND name = 'closed') "
+        "ORDER BY (SELECT value FROM field_now WHERE topic = 'action' AND subject = l.id AND name = 'due'), e.clock"));
+}
+
+/* An expected lot's id also finds the lot that another station received in its place. */
 GPtrArray *lg_store_find_lots(LgTxn *txn, const char *text)
 {
-    GPtrArray *lots =
-        read_lots(lg_sql_query(txn, SELECT_LOTS "WHERE e.uid = lower(?)", TEXT(text)));
+    GPtrArray *lots = read_lots(lg_sql_query(txn,
+        SELECT_LOTS "WHERE l.id IN (SELECT entry FROM lot WHERE uid = lower(?1) UNION SELECT entry FROM lot "
+        "  WHERE fulfils = (SELECT entry FROM lot WHERE uid = lower(?1))) AND " LG_SQL_LISTED("l")
+        " ORDER BY l.uid <> lower(?1), e.clock LIMIT 1",
+        TEXT(text)));
     if (lots->len > 0)
         return lots;
     g_ptr_array_unref(lots);
-    return read_lots(lg_sql_query(
-        txn,
-        SELECT_LOTS
-        "WHERE l.number = ?1 OR (length(?1) >= 8 AND substr(e.uid, 1, length(?1)) = lower(?1)) "
-        "ORDER BY l.id",
+    return read_lots(lg_sql_query(txn,
+        SELECT_LOTS "WHERE (" NUMBERED("?1") " OR (length(?1) >= 8 AND l.id IN "
+        "  (SELECT entry FROM lot WHERE uid >= lower(?1) AND uid < lower(?1) || '~'))) AND " LG_SQL_LISTED("l")
+        " ORDER BY e.clock",
         TEXT(text)));
 }
 
 GPtrArray *lg_store_same_lots(LgTxn *txn, const char *supplier, const char *part,
                               const char *number)
 {
-    g_autofree char *key = lg_text_fold(supplier);
-    return read_lots(lg_sql_query(
-        txn, SELECT_LOTS "WHERE s.key = ? AND l.part = ? AND l.number = ? ORDER BY l.id", TEXT(key),
-        TEXT(part), TEXT(number)));
+    g_autofree char *key = supplier ? lg_text_fold(supplier) : NULL;
+    return read_lots(lg_sql_query(txn,
+        SELECT_LOTS "WHERE " NUMBERED("?3") " AND l.supplier_key = coalesce(?1, l.supplier_key) "
+        "AND l.part = ?2 AND NOT l.void AND " LG_SQL_LISTED("l") " ORDER BY e.clock",
+        TEXT_OR_NULL(key), TEXT(part), TEXT(number)));
 }
+/* clang-format on */
 
 static void read_plan(LgQuery *query, LgPlan *plan)
 {
-    gint64 *numbers[] = {&plan->n,   &plan->ac,  &plan->re,        &plan->n2,
-                         &plan->ac2, &plan->re2, &plan->tighter_ac};
+    gint64 *numbers[] = {&plan->lot_size, &plan->n,   &plan->ac,  &plan->re,
+                         &plan->n2,       &plan->ac2, &plan->re2, &plan->tighter_ac};
 
     plan->spec.standard = (LgStandard)lg_query_word(query, lg_standard_words);
     plan->spec.level = (LgLevel)lg_query_word(query, lg_level_words);
@@ -167,21 +217,22 @@ static void read_plan(LgQuery *query, LgPlan *plan)
 GPtrArray *lg_store_plans(LgTxn *txn, const LgLotRecord *lot)
 {
     GPtrArray *plans = lg_lot_plans_new();
-    g_auto(LgQuery) query = lg_sql_query(
-        txn,
-        "SELECT grp, class, standard, level, aql, aql IS NULL, type, counts, severity, letter, n, "
-        "ac, re, n2, ac2, re2, "
-        "tighter_ac, note, why, origin, source, verdict, inspected, found, in_review, "
-        "second_sample, in_gap "
-        "FROM plan LEFT JOIN plan_verdict USING (lot, position) WHERE lot = ? ORDER BY position",
-        INT(lot->id));
+    /* clang-format off */
+    g_auto(LgQuery) query = lg_sql_query(txn,
+        "SELECT grp, class, standard, level, aql, aql IS NULL, type, counts, severity, letter, "
+        "  lot_size, n, ac, re, n2, ac2, re2, tighter_ac, note, why, origin, source, "
+        "  verdict, inspected, found, in_review, second_sample, in_gap "
+        "FROM plan p LEFT JOIN plan_verdict v ON v.entry = ?2 AND v.position = p.position "
+        "WHERE p.entry = coalesce((SELECT plans FROM closing WHERE entry = ?2), "
+        "  (SELECT min(entry) FROM plan WHERE lot = ?1)) ORDER BY p.position",
+        INT(lot->id), INT(lot->closed.entry));
+    /* clang-format on */
 
     while (lg_query_next(&query)) {
         LgLotPlan *item = g_new0(LgLotPlan, 1);
         g_ptr_array_add(plans, item);
         item->group = (LgGroup)lg_query_word(&query, lg_group_words);
         item->class_name = lg_query_copy(&query);
-        item->plan.lot_size = lot->quantity;
         read_plan(&query, &item->plan);
         item->why = lg_query_copy(&query);
         item->origin = (LgOrigin)lg_query_word(&query, lg_origin_words);

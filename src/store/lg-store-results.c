@@ -3,50 +3,74 @@
 #include "core/lg-text.h"
 #include "store/lg-sql.h"
 
-static void add_finding(LgTxn *txn, gint64 result, gint64 position, const LgFinding *f)
+static gint64 entry_of(gint64 result)
 {
-    lg_sql_run(txn,
-               "INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-               INT(result), INT(position), TEXT(f->defect), INT(f->length_nm), INT(f->width_nm),
-               INT(f->depth_nm), INT(f->diameter_nm), INT(f->x_nm), INT(f->y_nm),
-               TEXT(lg_zone_words[f->zone]), TEXT(lg_viewing_words[f->viewing]),
-               TEXT_OR_NULL(f->characteristic), INT(f->value), TEXT(lg_answer_words[f->within]),
-               TEXT_OR_NULL(f->sample), TEXT_OR_NULL(f->note), TEXT_OR_NULL(f->photo));
+    return result >> LG_RESULT_POSITION_BITS;
+}
+
+static gint64 position_of(gint64 result)
+{
+    return result & ((1 << LG_RESULT_POSITION_BITS) - 1);
+}
+
+/* Takes two columns: the entry, and the position. */
+static gint64 read_id(LgQuery *query)
+{
+    gint64 entry = lg_query_int(query);
+    return entry << LG_RESULT_POSITION_BITS | lg_query_int(query);
+}
+
+static void add_finding(LgTxn *txn, gint64 lot, gint64 result, gint64 position, const LgFinding *f)
+{
+    lg_sql_run(
+        txn, "INSERT INTO finding VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        INT(txn->entry), INT(result), INT(position), INT(lot), TEXT(f->defect), INT(f->length_nm),
+        INT(f->width_nm), INT(f->depth_nm), INT(f->diameter_nm), INT(f->x_nm), INT(f->y_nm),
+        TEXT(lg_zone_words[f->zone]), TEXT(lg_viewing_words[f->viewing]),
+        TEXT_OR_NULL(f->characteristic), INT(f->value), TEXT(lg_answer_words[f->within]),
+        TEXT_OR_NULL(f->sample), TEXT_OR_NULL(f->note), TEXT_OR_NULL(f->photo));
 }
 
 void lg_store_add_result(LgTxn *txn, gint64 lot, const LgResult *result)
 {
     gint64 position = txn->position++;
-    gint64 id = lg_sql_run(
-        txn, "INSERT INTO result VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-        INT(txn->entry), INT(position), INT(lot), INT(result->unit),
-        TEXT(lg_step_words[result->step]), TEXT(result->detail), INT(result->covers),
-        TEXT(result->serial), TEXT(result->note), INT(result->simulated), TEXT(result->jig),
-        TEXT(result->firmware), INT(result->jig_us), ID(result->calibration));
+    g_autoptr(GString) curve = g_string_new(NULL);
+
+    LG_EACH (LgCurvePoint, point, result->curve)
+        lg_text_append(curve, " ", "%" G_GINT64_FORMAT " %" G_GINT64_FORMAT, point->vop_uv,
+                       point->contrast);
+    lg_sql_run(txn, "INSERT INTO result VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+               INT(txn->entry), INT(position), INT(result->unit), TEXT(lg_step_words[result->step]),
+               TEXT(result->detail), INT(result->covers), TEXT(result->serial), TEXT(result->note),
+               INT(result->simulated), TEXT(result->jig), TEXT(result->firmware),
+               INT(result->jig_us), ID(result->calibration),
+               TEXT_OR_NULL(lg_text_or(curve->str, NULL)));
 
     for (guint i = 0; i < result->findings->len; i++)
-        add_finding(txn, id, i, result->findings->pdata[i]);
+        add_finding(txn, lot, position, i, result->findings->pdata[i]);
     for (guint i = 0; i < result->readings->len; i++) {
         const LgReading *r = &g_array_index(result->readings, LgReading, i);
-        lg_sql_run(txn, "INSERT INTO reading VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)", INT(id), INT(i),
-                   TEXT(r->name), TEXT(r->unit), INT(r->value), INT(r->min), INT(r->max),
-                   TEXT(lg_origin_words[r->origin]), TEXT(lg_answer_words[r->within]));
+        lg_sql_run(txn, "INSERT INTO reading VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                   INT(txn->entry), INT(position), INT(i), TEXT(r->name), TEXT(r->unit),
+                   INT(r->value), INT(r->min), INT(r->max), TEXT(lg_origin_words[r->origin]),
+                   TEXT(lg_answer_words[r->within]));
     }
-    LG_EACH (LgCurvePoint, point, result->curve)
-        lg_sql_run(txn, "INSERT INTO curve_point VALUES (?, ?, ?)", INT(id), INT(point->vop_uv),
-                   INT(point->contrast));
 }
 
 void lg_store_withdraw(LgTxn *txn, gint64 result)
 {
-    lg_sql_run(txn, "INSERT INTO withdrawal VALUES (?, ?)", INT(result), INT(txn->entry));
+    gint64 position = txn->position++;
+    lg_sql_run(txn, "INSERT INTO withdrawal VALUES (?, ?, ?, ?)", INT(txn->entry), INT(position),
+               INT(entry_of(result)), INT(position_of(result)));
 }
 
 char *lg_store_add_photo(LgTxn *txn, GBytes *image)
 {
     char *hash = g_compute_checksum_for_bytes(G_CHECKSUM_SHA256, image);
-    lg_sql_run(txn, "INSERT INTO photo VALUES (?, ?, ?) ON CONFLICT DO NOTHING", TEXT(hash),
-               INT(txn->entry), BLOB(image));
+    lg_sql_run(txn,
+               "INSERT INTO photo SELECT ?1, ?2, ?3 WHERE NOT EXISTS (SELECT 1 FROM photo WHERE "
+               "hash = ?2)",
+               INT(txn->entry), TEXT(hash), BLOB(image));
     return hash;
 }
 
@@ -61,7 +85,8 @@ GBytes *lg_store_photo(LgTxn *txn, const char *hash)
 
 gint64 lg_store_last_entry(LgTxn *txn, gint64 lot)
 {
-    return lg_sql_number(txn, "SELECT coalesce(max(id), ?1) FROM entry WHERE lot = ?1", INT(lot));
+    return lg_sql_number(txn, "SELECT coalesce(max(id), ?1) FROM entry WHERE subject = ?1",
+                         INT(lot));
 }
 
 static void read_findings(LgTxn *txn, LgResult *result)
@@ -70,8 +95,9 @@ static void read_findings(LgTxn *txn, LgResult *result)
         txn,
         "SELECT defect, length_nm, width_nm, depth_nm, diameter_nm, x_nm, y_nm, value, zone, "
         "viewing, within, "
-        "characteristic, limit_sample, note, photo FROM finding WHERE result = ? ORDER BY position",
-        INT(result->id));
+        "characteristic, limit_sample, note, photo FROM finding WHERE entry = ? AND result = ? "
+        "ORDER BY position",
+        INT(entry_of(result->id)), INT(position_of(result->id)));
     while (lg_query_next(&query)) {
         LgFinding *f = lg_finding_new(lg_query_text(&query));
         gint64 *numbers[] = {&f->length_nm, &f->width_nm, &f->depth_nm, &f->diameter_nm,
@@ -93,8 +119,8 @@ static void read_readings(LgTxn *txn, LgResult *result)
 {
     g_auto(LgQuery) query = lg_sql_query(txn,
                                          "SELECT name, unit, value, min, max, origin, within FROM "
-                                         "reading WHERE result = ? ORDER BY position",
-                                         INT(result->id));
+                                         "reading WHERE entry = ? AND result = ? ORDER BY position",
+                                         INT(entry_of(result->id)), INT(position_of(result->id)));
     while (lg_query_next(&query)) {
         LgReading reading = {g_intern_string(lg_query_text(&query))};
         reading.unit = g_intern_string(lg_query_text(&query));
@@ -107,35 +133,35 @@ static void read_readings(LgTxn *txn, LgResult *result)
     }
 }
 
-static void read_curve(LgTxn *txn, LgResult *result)
+static void read_curve(const char *text, GArray *curve)
 {
-    g_auto(LgQuery) query = lg_sql_query(
-        txn, "SELECT vop_uv, contrast FROM curve_point WHERE result = ? ORDER BY vop_uv",
-        INT(result->id));
-    while (lg_query_next(&query)) {
-        LgCurvePoint point = {lg_query_int(&query)};
-        point.contrast = lg_query_int(&query);
-        g_array_append_val(result->curve, point);
+    for (char *end = NULL; text && *text; text = end) {
+        LgCurvePoint point = {g_ascii_strtoll(text, &end, 10)};
+        if (end == text)
+            return;
+        point.contrast = g_ascii_strtoll(end, &end, 10);
+        g_array_append_val(curve, point);
     }
 }
 
 GPtrArray *lg_store_results(LgTxn *txn, gint64 lot, gint64 after_entry)
 {
     GPtrArray *results = g_ptr_array_new_with_free_func((GDestroyNotify)lg_result_free);
-    g_auto(LgQuery) query = lg_sql_query(
-        txn,
-        "SELECT r.id, unit, step, covers, simulated, jig_us, coalesce(calibration, 0), r.detail, "
-        "serial, note, r.jig, r.firmware, due, " STAMP(
-            "e") " FROM entry e JOIN result r ON r.entry = e.id "
-                 "LEFT JOIN jig_check c ON c.id = calibration WHERE e.lot = ? AND e.id > ? ORDER "
-                 "BY e.id, position",
+    /* clang-format off */
+    g_auto(LgQuery) query = lg_sql_query(txn,
+        "SELECT r.entry, position, unit, step, covers, simulated, jig_us, coalesce(calibration, 0), "
+        "  r.detail, serial, note, r.jig, r.firmware, due, curve, " STAMP("e") " "
+        "FROM entry e JOIN result r ON r.entry = e.id LEFT JOIN jig_check c ON c.entry = calibration "
+        "WHERE e.subject = ? AND e.id > ? ORDER BY e.id, position",
         INT(lot), INT(after_entry));
+    /* clang-format on */
+
     while (lg_query_next(&query)) {
         LgResult *result = lg_result_new(0, LG_STEP_NONE);
         char **texts[] = {&result->detail, &result->serial,   &result->note,
                           &result->jig,    &result->firmware, &result->calibration_due};
 
-        result->id = lg_query_int(&query);
+        result->id = read_id(&query);
         result->unit = lg_query_int(&query);
         result->step = (LgStep)lg_query_word(&query, lg_step_words);
         result->covers = (LgGroups)lg_query_int(&query);
@@ -144,11 +170,10 @@ GPtrArray *lg_store_results(LgTxn *txn, gint64 lot, gint64 after_entry)
         result->calibration = lg_query_int(&query);
         for (gsize i = 0; i < G_N_ELEMENTS(texts); i++)
             *texts[i] = lg_query_copy(&query);
+        read_curve(lg_query_text(&query), result->curve);
         result->recorded = lg_query_stamp(&query);
         read_findings(txn, result);
         read_readings(txn, result);
-        if (result->step == LG_STEP_JIG)
-            read_curve(txn, result);
         g_ptr_array_add(results, result);
     }
     return results;
@@ -162,14 +187,15 @@ static void withdrawal_clear(gpointer withdrawal)
 GArray *lg_store_withdrawals(LgTxn *txn, gint64 lot, gint64 after_entry)
 {
     GArray *withdrawals = g_array_new(FALSE, FALSE, sizeof(LgWithdrawal));
-    g_auto(LgQuery) query = lg_sql_query(
-        txn,
-        "SELECT result, " STAMP("e") " FROM entry e JOIN withdrawal w ON w.entry = e.id "
-                                     "WHERE e.lot = ? AND e.id > ?",
-        INT(lot), INT(after_entry));
+    g_auto(LgQuery) query =
+        lg_sql_query(txn,
+                     "SELECT of_entry, of_result, " STAMP(
+                         "e") " FROM entry e JOIN withdrawal w ON w.entry = e.id "
+                              "WHERE e.subject = ? AND e.id > ?",
+                     INT(lot), INT(after_entry));
     g_array_set_clear_func(withdrawals, withdrawal_clear);
     while (lg_query_next(&query)) {
-        LgWithdrawal withdrawal = {lg_query_int(&query)};
+        LgWithdrawal withdrawal = {read_id(&query)};
         withdrawal.stamp = lg_query_stamp(&query);
         g_array_append_val(withdrawals, withdrawal);
     }

@@ -3,7 +3,7 @@
 #include "core/lg-file.h"
 #include "core/lg-text.h"
 #include "store-resources.h"
-#include "store/lg-sql.h"
+#include "store/lg-walk.h"
 
 #define APPLICATION_ID 0x4C6F7447 /* "LotG" */
 #define BUSY_TIMEOUT_MS 15000
@@ -23,9 +23,23 @@ LgTxn *lg_store_read(LgStore *self)
     return begin(self, NULL, "BEGIN");
 }
 
-LgTxn *lg_store_write(LgStore *self, const char *operator_name)
+LgTxn *lg_store_write(LgStore *self, const char *operator_name, LgRole role)
 {
-    return begin(self, operator_name, "BEGIN IMMEDIATE");
+    LgTxn *txn = begin(self, operator_name, "BEGIN IMMEDIATE");
+    txn->role = role;
+    return txn;
+}
+
+LgTime lg_store_now(const LgStore *self)
+{
+    LgTime now = lg_time_now();
+    now.utc_s += self->shift_s;
+    return now;
+}
+
+void lg_store_shift_clock(LgStore *self, gint64 seconds)
+{
+    self->shift_s = seconds;
 }
 
 gboolean lg_txn_check(const LgTxn *self, GError **error)
@@ -37,6 +51,8 @@ gboolean lg_txn_check(const LgTxn *self, GError **error)
 
 gboolean lg_txn_commit(LgTxn *self, GError **error)
 {
+    if (self->first_entry)
+        lg_walk_seal(self);
     lg_sql_script(self, "COMMIT");
     return lg_txn_check(self, error);
 }
@@ -50,29 +66,55 @@ void lg_txn_free(LgTxn *self)
     g_free(self);
 }
 
-gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 lot, const char *reason)
+static void read_head(LgTxn *txn)
 {
-    g_autofree char *uid = g_uuid_string_random();
-    LgTime now = lg_time_now();
+    g_auto(LgQuery) query =
+        lg_sql_query(txn, "SELECT station, seq, (SELECT max(clock) FROM local_head), hash "
+                          "FROM local_head WHERE station = " LG_SQL_OWN_STATION);
+    if (!lg_query_next(&query))
+        return;
+    txn->station = lg_query_int(&query);
+    txn->seq = lg_query_int(&query);
+    txn->clock = lg_query_int(&query);
+    txn->head = lg_query_hash(&query);
+}
 
+/* Stations whose time is behind the journal's count on from the same entry; the random step keeps
+ * their clocks apart. */
+gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const char *reason)
+{
+    LgTime now = lg_store_now(txn->store);
+    gint64 now_us = g_get_real_time() + txn->store->shift_s * G_USEC_PER_SEC;
+
+    if (!txn->first_entry)
+        read_head(txn);
+    txn->clock = now_us > txn->clock ? now_us : txn->clock + g_random_int_range(1, 1 << 16);
+    txn->seq++;
     txn->position = 0;
-    txn->entry = lg_sql_run(txn, "INSERT INTO entry VALUES (NULL, ?, 1, ?, ?, ?, ?, ?, ?)",
-                            TEXT(uid), INT(now.utc_s), INT(now.offset_min),
-                            TEXT(txn->operator_name), TEXT(action), ID(lot), TEXT(reason));
+    txn->entry =
+        lg_sql_run(txn, "INSERT INTO entry VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL)",
+                   INT(txn->clock), INT(now.utc_s), INT(now.offset_min), TEXT(txn->operator_name),
+                   TEXT(lg_role_words[txn->role]), TEXT(action), ID(subject), TEXT(reason),
+                   INT(txn->station), INT(txn->seq));
+    txn->first_entry = txn->first_entry ? txn->first_entry : txn->entry;
     return txn->entry;
 }
 
-GPtrArray *lg_store_log(LgTxn *txn, gint64 lot)
+GPtrArray *lg_store_log(LgTxn *txn, gint64 subject)
 {
     GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)lg_entry_free);
     g_auto(LgQuery) query = lg_sql_query(
-        txn, "SELECT " STAMP("e") ", action FROM entry e WHERE lot = ?1 OR id = ?1 ORDER BY id",
-        INT(lot));
+        txn,
+        "SELECT " STAMP("e") ", action, name, hash FROM entry e JOIN station s ON s.id = e.station "
+                             "WHERE subject = ?1 OR e.id = ?1 ORDER BY clock, hash",
+        INT(subject));
 
     while (lg_query_next(&query)) {
         LgEntry *entry = g_new0(LgEntry, 1);
         entry->stamp = lg_query_stamp(&query);
         entry->action = lg_query_copy(&query);
+        entry->station = lg_query_copy(&query);
+        entry->hash = lg_query_hash(&query);
         g_ptr_array_add(entries, entry);
     }
     return entries;
@@ -82,16 +124,18 @@ GPtrArray *lg_store_log(LgTxn *txn, gint64 lot)
 static void forbid_changes(LgTxn *txn)
 {
     g_autoptr(GString) script = g_string_new(NULL);
-    g_auto(LgQuery) query = lg_sql_query(
-        txn, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%'");
+    g_auto(LgQuery) query =
+        lg_sql_query(txn, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE "
+                          "'sqlite%' AND name NOT LIKE 'local%'");
 
     while (lg_query_next(&query)) {
         const char *table = lg_query_text(&query);
         for (int i = 0; i < 2; i++)
             g_string_append_printf(script,
-                                   "CREATE TRIGGER IF NOT EXISTS %s_no_%s BEFORE %s ON %s "
+                                   "CREATE TRIGGER IF NOT EXISTS %s_no_%s BEFORE %s ON %s %s "
                                    "BEGIN SELECT RAISE(ABORT, 'Lotgate records only grow'); END;",
-                                   table, i ? "update" : "delete", i ? "UPDATE" : "DELETE", table);
+                                   table, i ? "update" : "delete", i ? "UPDATE" : "DELETE", table,
+                                   g_str_equal(table, "entry") ? "WHEN OLD.hash IS NOT NULL" : "");
     }
     lg_sql_script(txn, script->str);
 }
@@ -120,24 +164,46 @@ static gint64 check_version(LgTxn *txn, GError **error)
     return version;
 }
 
+const char *lg_store_script(const char *name)
+{
+    g_autofree char *path = g_strconcat("/lotgate/", name, NULL);
+    g_autoptr(GBytes) sql =
+        g_resource_lookup_data(lg_store_get_resource(), path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
+    return g_bytes_get_data(sql, NULL); /* it points into the program itself */
+}
+
+/* Only Lotgate's own: a site may have added views. */
+static void drop_views(LgTxn *txn)
+{
+    g_autoptr(GString) script = g_string_new(NULL);
+    g_auto(LgQuery) query = lg_sql_query(txn,
+                                         "SELECT name FROM sqlite_schema WHERE type = 'view' AND "
+                                         "instr(?, 'CREATE VIEW ' || name || ' AS')",
+                                         TEXT(lg_store_script("views.sql")));
+
+    while (lg_query_next(&query))
+        g_string_append_printf(script, "DROP VIEW %s;", lg_query_text(&query));
+    lg_sql_script(txn, script->str);
+}
+
 static gboolean migrate(LgStore *self, GError **error)
 {
     /* Read again under the write lock, since another program may have got here first. */
-    g_autoptr(LgTxn) txn = lg_store_write(self, NULL);
+    g_autoptr(LgTxn) txn = lg_store_write(self, NULL, LG_ROLE_NONE);
     gint64 from = check_version(txn, error);
     if (from < 0)
         return FALSE;
 
+    if (from == LG_DATABASE_VERSION)
+        return TRUE;
+    drop_views(txn);
     for (gint64 version = from + 1; version <= LG_DATABASE_VERSION; version++) {
-        g_autofree char *path = g_strdup_printf("/lotgate/migrations/%d.sql", (int)version);
-        g_autoptr(GBytes) sql = g_resource_lookup_data(lg_store_get_resource(), path,
-                                                       G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-        lg_sql_script(txn, g_bytes_get_data(sql, NULL));
+        g_autofree char *name = g_strdup_printf("migrations/%d.sql", (int)version);
+        lg_sql_script(txn, lg_store_script(name));
     }
-    if (from == 0) {
-        g_autofree char *uid = g_uuid_string_random();
-        lg_sql_run(txn, "INSERT INTO station VALUES (1, ?, ?)", TEXT(uid), TEXT(g_get_host_name()));
-    }
+    lg_sql_script(txn, lg_store_script("views.sql"));
+    if (from == 0)
+        lg_journal_start_chain(txn, g_get_host_name());
     forbid_changes(txn);
 
     g_autofree char *marks = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
@@ -172,8 +238,9 @@ LgStore *lg_store_open(const char *path, GError **error)
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)(void (*)(void))sqlite3_finalize);
     if (!lg_file_make_dir(dir, error))
         return NULL;
-    if (sqlite3_open_v2(absolute, &self->db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, NULL) !=
-        SQLITE_OK)
+    if (sqlite3_open_v2(absolute, &self->db,
+                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX,
+                        NULL) != SQLITE_OK)
         return lg_fail_null(error, STATION, _("cannot open the database %s: %s"), path,
                             g_strerror(sqlite3_system_errno(self->db)));
 
@@ -186,6 +253,7 @@ LgStore *lg_store_open(const char *path, GError **error)
 void lg_store_free(LgStore *self)
 {
     g_hash_table_unref(self->statements);
+    g_clear_pointer(&self->tables, g_ptr_array_unref);
     sqlite3_close(self->db);
     g_free(self->path);
     g_free(self);

@@ -20,7 +20,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgStore, lg_store_free)
 
 /* Keep transactions short: a reader holds up other programs' commits. */
 LgTxn *lg_store_read(LgStore *self);
-LgTxn *lg_store_write(LgStore *self, const char *operator_name);
+LgTxn *lg_store_write(LgStore *self, const char *operator_name, LgRole role);
+
+/* The time that a new entry would get. Demo history and tests shift it. */
+LgTime lg_store_now(const LgStore *self);
+void lg_store_shift_clock(LgStore *self, gint64 seconds);
+
+/* A file of SQL that is built into the program, such as "views.sql". */
+const char *lg_store_script(const char *name);
 
 gboolean lg_txn_check(const LgTxn *self, GError **error);
 
@@ -31,26 +38,38 @@ gboolean lg_txn_commit(LgTxn *self, GError **error);
 void lg_txn_free(LgTxn *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgTxn, lg_txn_free)
 
-/* Starts an act; the rows added next belong to it. `lot` is 0 for none. Gives the entry's id. */
-gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 lot, const char *reason);
+/* Starts an act; the rows added next belong to it. `subject` is 0 for none. Gives the entry's id.
+ */
+gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const char *reason);
 
-/* A lot's entries, oldest first, as LgEntry. */
-GPtrArray *lg_store_log(LgTxn *txn, gint64 lot);
+/* A lot's or a study's entries, oldest first, as LgEntry. */
+GPtrArray *lg_store_log(LgTxn *txn, gint64 subject);
 
 /* Criteria */
 
-/* Appends the names of parts that were edited in Lotgate, unless `names` has them. */
+/* Appends the names of the parts that have a revision, unless `names` has them. */
 void lg_store_add_part_names(LgTxn *txn, GPtrArray *names);
 
-/* The files of the part that were edited in Lotgate. */
-LgBundle *lg_store_edited_files(LgTxn *txn, const char *part);
+/* The last revision that was made by editing the part in Lotgate, or 0. */
+gint64 lg_store_latest_edit(LgTxn *txn, const char *part);
 
+/* The last revision for new lots; 0 if there is none, or if `hash` is given and is not its own. */
+gint64 lg_store_latest_revision(LgTxn *txn, const char *part, const char *hash);
+
+/* The last that any station has used for new lots, or 0. */
+gint64 lg_store_any_revision(LgTxn *txn, const char *part);
+
+/* A revision's files; and those of them that were edited in Lotgate. */
 LgBundle *lg_store_revision_files(LgTxn *txn, gint64 revision);
+LgBundle *lg_store_edited_files(LgTxn *txn, gint64 revision);
 
-/* The revision that new lots get, which is added, with an entry of its own, unless the latest is
- * this very one. */
-gint64 lg_store_keep_revision(LgTxn *txn, const LgPart *part, const LgBundle *edited,
-                              const char *reason);
+/* The revision that is this very part. It is added, with an entry of its own, if need be. */
+gint64 lg_store_keep_revision(LgTxn *txn, const LgPart *part, const char *reason);
+
+/* With an entry of its own. */
+void lg_store_add_edit(LgTxn *txn, const LgPart *part, const LgBundle *edited, const char *reason);
+
+void lg_store_set_lot_criteria(LgTxn *txn, gint64 lot, gint64 revision);
 
 /* Moves an open lot to other criteria, which new lots do not get unless they are the latest. */
 void lg_store_change_lot_criteria(LgTxn *txn, gint64 lot, const LgPart *part, const char *reason);
@@ -60,9 +79,12 @@ GPtrArray *lg_store_revisions(LgTxn *txn, const char *part);
 
 /* Lots */
 
-/* Takes the record's particulars and revision; adds the supplier if it is new. */
-gint64 lg_store_add_lot(LgTxn *txn, const LgLotRecord *lot, const GPtrArray *plans,
-                        const char *reason);
+/* The spelling that the supplier is known by; a new one is added. Once in an entry at most. */
+char *lg_store_keep_supplier(LgTxn *txn, const char *name);
+
+/* Takes the record's particulars and revision, with an entry of its own. */
+gint64 lg_store_add_lot(LgTxn *txn, const LgLotRecord *lot, const char *reason);
+void lg_store_add_plans(LgTxn *txn, gint64 lot, const GPtrArray *plans);
 void lg_store_add_draw(LgTxn *txn, gint64 lot, const LgPacking *packing);
 
 /* NULL if there is none. */
@@ -71,10 +93,20 @@ LgLotRecord *lg_store_lot(LgTxn *txn, gint64 id);
 /* Lists of LgLotRecord. `closed_most` limits the closed lots to the latest; -1 gives all. */
 GPtrArray *lg_store_lots(LgTxn *txn, gint64 closed_most);
 
+/* The closed lots that have no disposition, or one that leaves units to sort or rework. */
+GPtrArray *lg_store_undisposed_lots(LgTxn *txn, gint64 most);
+
+/* The lots with a corrective action that is not closed, the first due first. */
+GPtrArray *lg_store_lots_in_action(LgTxn *txn);
+
+/* Up to `most` hits of each kind, as LgHit. `keys` has the defects and arrival checks that the text
+ * names, each with a space on both sides. */
+GPtrArray *lg_store_search(LgTxn *txn, const char *text, const char *keys, gint64 most);
+
 /* The lot with this id; or else those with this number, or with an id that starts so. */
 GPtrArray *lg_store_find_lots(LgTxn *txn, const char *text);
 
-/* The lots of one supplier and part that have this number. */
+/* The lots of one part that have this number; from any supplier, for NULL. */
 GPtrArray *lg_store_same_lots(LgTxn *txn, const char *supplier, const char *part,
                               const char *number);
 
@@ -114,7 +146,7 @@ void lg_store_close_lot(LgTxn *txn, gint64 lot, LgDecision verdict, const GPtrAr
                         const GPtrArray *units);
 
 /* Gives a closed lot's unit the verdict that it was closed with. */
-void lg_store_restore_verdict(LgTxn *txn, gint64 lot, LgUnit *unit);
+void lg_store_restore_verdict(LgTxn *txn, const LgLotRecord *lot, LgUnit *unit);
 
 /* History */
 

@@ -1,0 +1,78 @@
+/* What is recorded about a lot beside its units: the arrival checks, the disposition, and the
+ * fields of amendments, corrective actions and studies. Rows belong to the current entry. */
+#pragma once
+
+#include "store/lg-store.h"
+
+/* One answer of the checks before the first unit. Its strings are interned. */
+typedef struct {
+    const char *name, *unit;
+    gint64 value, min, max; /* LG_UNSET for a question of yes or no */
+    gboolean passed;
+    LgStamp stamp;
+} LgArrivalItem;
+
+void lg_store_add_arrival(LgTxn *txn, gint64 lot, const LgArrivalItem *item);
+
+/* Lists are oldest first. This one is of LgArrivalItem. */
+GArray *lg_store_arrivals(LgTxn *txn, gint64 lot);
+
+typedef enum {
+    LG_FATE_RELEASE,
+    LG_FATE_RETURN,
+    LG_FATE_SORT,
+    LG_FATE_REWORK,
+    LG_FATE_SCRAP,
+    LG_FATE_CONCESSION,
+    LG_N_FATES
+} LgFate;
+
+extern const char *const lg_fate_words[];
+
+/* How many units go each way. */
+typedef struct {
+    gint64 quantities[LG_N_FATES];
+    LgStamp stamp;
+} LgDisposition;
+
+void lg_store_add_disposition(LgTxn *txn, gint64 lot, const LgDisposition *disposition);
+GArray *lg_store_dispositions(LgTxn *txn, gint64 lot);
+
+#define LG_TOPIC_AMENDMENT "amendment"
+#define LG_TOPIC_ACTION "action"
+
+typedef struct {
+    char *name, *value;
+    LgStamp stamp;
+} LgField;
+
+void lg_store_add_field(LgTxn *txn, gint64 subject, const char *topic, const char *name,
+                        const char *value);
+GArray *lg_store_fields(LgTxn *txn, gint64 subject, const char *topic);
+
+/* The last field of this name, or NULL; and its value, or "". */
+const LgField *lg_fields_find(GArray *fields, const char *name);
+const char *lg_fields_text(GArray *fields, const char *name);
+
+typedef enum { LG_STUDY_FIRST_ARTICLE, LG_STUDY_RELIABILITY } LgStudyKind;
+
+extern const char *const lg_study_words[];
+
+typedef struct {
+    gint64 id;
+    LgStudyKind kind;
+    char *uid, *supplier, *part, *samples, *test;
+    char *verdict; /* "" until it is concluded */
+    gint64 revision, units;
+    gboolean simulated;
+    LgStamp opened;
+} LgStudyRecord;
+
+void lg_study_record_free(LgStudyRecord *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgStudyRecord, lg_study_record_free)
+
+/* With an entry of its own. Gives the id. */
+gint64 lg_store_add_study(LgTxn *txn, const LgStudyRecord *study);
+
+/* Those whose uid starts with `prefix`, which may be "". */
+GPtrArray *lg_store_studies(LgTxn *txn, const char *prefix);
