@@ -39,6 +39,7 @@ configure_file(input: 'data/source-root.txt.in', output: 'source-root.txt',
 
 src_inc = include_directories('.', 'src')
 
+subdir('po')
 subdir('src/core')
 subdir('src/sampling')
 subdir('src/criteria')

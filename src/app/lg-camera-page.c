@@ -87,7 +87,7 @@ LgPage *lg_camera_page_new(LgWindow *window)
     self->watch =
         lg_button(_("Start the live view"), NULL, "suggested-action", G_CALLBACK(on_watch), self);
     self->advice = lg_notice();
-    self->picture = lg_wide(lg_tall(gtk_picture_new()));
+    self->picture = lg_wide(lg_tall(lg_named(gtk_picture_new(), _("The camera's picture"))));
     gtk_picture_set_alternative_text(GTK_PICTURE(self->picture), _("The camera's view"));
     lg_add(self, lg_tall(lg_hbox(
                      16,

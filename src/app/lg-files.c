@@ -13,7 +13,8 @@ static void on_response(GtkFileChooserNative *chooser, int response, Choice *cho
     g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT
                                 ? gtk_file_chooser_get_file(GTK_FILE_CHOOSER(chooser))
                                 : NULL;
-    if (file && g_file_peek_path(file) && choice->page && gtk_widget_get_root(choice->page))
+    if (file && g_file_peek_path(file) && choice->page && gtk_widget_get_root(choice->page) &&
+        !lg_window_is_locked(LG_PAGE(choice->page)->window))
         choice->chosen(choice->page, g_file_peek_path(file));
     g_clear_weak_pointer(&choice->page);
     g_free(choice);

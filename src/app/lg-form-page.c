@@ -1,34 +1,74 @@
 #include "app/lg-form-page.h"
 
+#include "app/lg-answers.h"
+#include "inspection/lg-people.h"
+
+#define USUAL_WIDTH 720
+
 struct _LgFormPage {
     LgPage parent;
     LgFormSubmit submit;
     gpointer data;
+    void (*cancel)(LgFormPage *);
     GPtrArray *inputs;
-    GtkWidget *rows, *notice;
+    GtkWidget *clamp, *inner, *rows, *notice, *signature, *signer, *pin, *cancel_button;
 };
 
 G_DEFINE_FINAL_TYPE(LgFormPage, lg_form_page, LG_TYPE_PAGE)
 
-static void on_submit(LgFormPage *self)
+static void ask_for_signature(LgFormPage *self)
 {
-    g_autoptr(GError) error = NULL;
-    if (self->submit(self, self->data, &error))
-        lg_window_pop(self->parent.window);
-    else
-        lg_notice_set_error(self->notice, error);
+    const LgStation *station = self->parent.station;
+
+    if (!gtk_widget_get_visible(self->signature))
+        gtk_editable_set_text(GTK_EDITABLE(self->signer),
+                              station->role >= LG_ROLE_ENGINEER ? station->operator_name : "");
+    gtk_widget_set_visible(self->signature, TRUE);
+    gtk_widget_grab_focus(*lg_entry_text(self->signer) ? self->pin : self->signer);
 }
 
-/* Enter goes on to the next field, and from the last one submits. */
-static void on_enter(LgFormPage *self, GtkWidget *entry)
+static void on_submit(LgFormPage *self)
+{
+    LgStation *station = self->parent.station;
+    g_autofree char *pin = g_strdup(lg_entry_text(self->pin));
+    g_autoptr(GError) error = NULL;
+    gboolean refused = *pin && !lg_people_sign(station, lg_entry_text(self->signer), pin, &error);
+    gboolean done = !refused && self->submit(self, self->data, &error);
+
+    lg_people_unsign(station);
+    gtk_editable_set_text(GTK_EDITABLE(self->pin), "");
+    if (done) {
+        if (gtk_widget_get_parent(GTK_WIDGET(self)))
+            lg_window_pop(self->parent.window);
+        return;
+    }
+
+    gboolean unsigned_yet = g_error_matches(error, LG_ERROR, LG_ERROR_UNSIGNED);
+    lg_notice_set(self->notice, unsigned_yet && !*pin ? LG_TONE_DOUBT : LG_TONE_BAD,
+                  error->message);
+    if (refused || unsigned_yet)
+        ask_for_signature(self);
+}
+
+static void on_cancel(LgFormPage *self)
+{
+    if (self->cancel)
+        self->cancel(self);
+    else
+        lg_window_pop(self->parent.window);
+}
+
+/* Enter goes on to the next field, and from the last one submits. An answer's letter never does. */
+static void on_enter(LgFormPage *self, GtkWidget *input)
 {
     guint index = 0;
-    g_ptr_array_find(self->inputs, entry, &index);
+    g_ptr_array_find(self->inputs, input, &index);
     while (++index < self->inputs->len)
         if (gtk_widget_get_visible(self->inputs->pdata[index]) &&
             gtk_widget_grab_focus(self->inputs->pdata[index]))
             return;
-    on_submit(self);
+    if (!LG_IS_ANSWERS(input))
+        on_submit(self);
 }
 
 GtkWidget *lg_form_page_add(LgFormPage *self, GtkWidget *input, gboolean beside)
@@ -37,8 +77,9 @@ GtkWidget *lg_form_page_add(LgFormPage *self, GtkWidget *input, gboolean beside)
         gtk_box_set_homogeneous(GTK_BOX(lg_add(self->rows, lg_hbox(12))), TRUE);
     lg_add(gtk_widget_get_last_child(self->rows), lg_field(input));
     g_ptr_array_add(self->inputs, input);
-    if (GTK_IS_ENTRY(input))
-        g_signal_connect_swapped(input, "activate", G_CALLBACK(on_enter), self);
+    if (!GTK_IS_DROP_DOWN(input))
+        g_signal_connect_swapped(input, LG_IS_ANSWERS(input) ? "done" : "activate",
+                                 G_CALLBACK(on_enter), self);
     return input;
 }
 
@@ -48,6 +89,11 @@ GtkWidget *lg_form_page_add_entry(LgFormPage *self, const char *name, const char
     GtkWidget *entry = lg_form_page_add(self, lg_entry(name, NULL, NULL), beside);
     gtk_editable_set_text(GTK_EDITABLE(entry), lg_text_or(text, ""));
     return entry;
+}
+
+GtkWidget *lg_form_page_add_other(LgFormPage *self, GtkWidget *widget)
+{
+    return lg_add(self->rows, widget);
 }
 
 GtkWidget *lg_form_page_input(LgFormPage *self, guint index)
@@ -60,8 +106,24 @@ const char *lg_form_page_text(LgFormPage *self, guint index)
     return lg_entry_text(lg_form_page_input(self, index));
 }
 
+void lg_form_page_set_width(LgFormPage *self, int width)
+{
+    g_object_set(self->clamp, "maximum-size", width, "tightening-threshold", width, NULL);
+    g_object_set(self->inner, "maximum-size", width, "tightening-threshold", width, NULL);
+}
+
+void lg_form_page_set_cancel(LgFormPage *self, const char *label, GCallback cancel)
+{
+    self->cancel = (void (*)(LgFormPage *))cancel;
+    gtk_widget_set_visible(self->cancel_button, label != NULL);
+    if (label)
+        lg_button_set_label(self->cancel_button, label);
+}
+
 static void show(LgPage *page)
 {
+    /* Whoever unlocks the station must not find another's PIN waiting. */
+    gtk_editable_set_text(GTK_EDITABLE(LG_FORM_PAGE(page)->pin), "");
     /* A drop-down with one item has nothing to ask. */
     LG_EACH_PTR (GtkWidget, input, LG_FORM_PAGE(page)->inputs)
         if ((!GTK_IS_DROP_DOWN(input) ||
@@ -73,9 +135,14 @@ static void show(LgPage *page)
 /* Ctrl+Enter, which neither a scanner nor a slip of the thumb sends. */
 static gboolean key(LgPage *page, guint keyval, GdkModifierType modifiers)
 {
-    if (modifiers != GDK_CONTROL_MASK || (keyval != GDK_KEY_Return && keyval != GDK_KEY_KP_Enter))
+    LgFormPage *self = LG_FORM_PAGE(page);
+
+    if (modifiers == GDK_CONTROL_MASK && lg_key_is_enter(keyval))
+        on_submit(self);
+    else if (keyval == GDK_KEY_Escape && gtk_widget_get_visible(self->cancel_button))
+        on_cancel(self);
+    else
         return FALSE;
-    on_submit(LG_FORM_PAGE(page));
     return TRUE;
 }
 
@@ -97,6 +164,14 @@ static void lg_form_page_init(LgFormPage *self)
     self->inputs = g_ptr_array_new();
     self->rows = lg_vbox(10);
     self->notice = lg_notice();
+    self->signer = lg_entry(_("Signed by: name or badge"), NULL, NULL);
+    self->pin = lg_pin_entry(_("The signer's PIN"));
+    self->signature = lg_hbox(12, lg_field(self->signer), lg_field(self->pin));
+    g_object_set(self->signature, "homogeneous", TRUE, "visible", FALSE, NULL);
+    g_signal_connect_swapped(self->signer, "activate", G_CALLBACK(gtk_widget_grab_focus),
+                             self->pin);
+    g_signal_connect_swapped(self->pin, "activate", G_CALLBACK(on_submit), self);
+    self->cancel_button = lg_button(_("Cancel"), _("Esc"), "large", G_CALLBACK(on_cancel), self);
 }
 
 LgFormPage *lg_form_page_new(LgWindow *window, const char *title, const char *explanation,
@@ -104,15 +179,25 @@ LgFormPage *lg_form_page_new(LgWindow *window, const char *title, const char *ex
 {
     LgFormPage *self = lg_page_new(LG_TYPE_FORM_PAGE, window);
     GtkWidget *buttons = lg_hbox(
-        12, lg_wide(lg_hbox(0)),
-        lg_button(_("Cancel"), _("Esc"), "large", G_CALLBACK(lg_window_pop), window),
-        lg_button(action, _("Ctrl+Enter"), "large suggested-action", G_CALLBACK(on_submit), self));
+        12, lg_wide(lg_hbox(0)), self->cancel_button,
+        lg_button(action, "Ctrl+Enter", "large suggested-action", G_CALLBACK(on_submit), self));
+    GtkWidget *about = lg_label(NULL, NULL);
+    /* Only inside a clamp of its own do the fields tell the scroller their wrapped height. */
+    self->inner = g_object_new(
+        ADW_TYPE_CLAMP, "child",
+        lg_styled(lg_vbox(12, lg_label(title, "title-2"), about, self->rows), "form"), NULL);
+    GtkWidget *fields = lg_scrolled(self->inner);
 
     self->submit = submit;
     self->data = data;
+    lg_set_text(about, explanation);
     lg_page_set_title(self, title, NULL);
-    lg_add(self, lg_sheet(lg_vbox(16, lg_label(title, "title-2"), lg_label(explanation, NULL),
-                                  self->rows, self->notice, buttons),
-                          720));
+    /* A long form scrolls, while its message and its buttons stay in sight. */
+    g_object_set(fields, "vexpand", FALSE, "propagate-natural-height", TRUE, NULL);
+    self->clamp = lg_add(
+        self,
+        lg_tall(g_object_new(ADW_TYPE_CLAMP, "child",
+                             lg_vbox(12, fields, self->notice, self->signature, buttons), NULL)));
+    lg_form_page_set_width(self, USUAL_WIDTH);
     return self;
 }

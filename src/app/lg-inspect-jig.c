@@ -2,6 +2,44 @@
 #include "app/lg-inspect-private.h"
 #include "inspection/lg-attention.h"
 
+/* While the unit is answered as a whole, the blank pattern and the one for crosstalk take turns. */
+#define FIRST_TURN_MS 700
+#define TURN_MS 1500
+#define N_TURNS 2
+
+LgPattern lg_inspect_pattern(const LgInspectPage *self)
+{
+    return self->task.whole && self->patterns_shown % N_TURNS == 0
+               ? lg_pattern_for_crosstalk(self->lot->part)
+               : self->task.pattern;
+}
+
+/* From then on the module may be lifted out, to be looked over. */
+static gboolean has_been_seen_lit(const LgInspectPage *self)
+{
+    return self->task.whole && self->patterns_shown >= N_TURNS;
+}
+
+static void on_next_turn(gpointer data)
+{
+    LgInspectPage *self = data;
+    self->timer = 0;
+    if (lg_bench_state(lg_window_bench(self->parent.window))->powered)
+        lg_inspect_run_jig(self);
+}
+
+static void on_turn_shown(LgInspectPage *self, const LgBenchEvent *event)
+{
+    gboolean shown = event->kind == LG_BENCH_SHOWN && event->state.powered;
+
+    self->patterns_shown += shown ? 1 : 0;
+    self->phase = has_been_seen_lit(self) ? PHASE_READY : shown ? PHASE_WAITING : PHASE_DARK;
+    if (shown)
+        self->timer = g_timeout_add_once(
+            has_been_seen_lit(self) ? TURN_MS : lg_window_pace(self->parent.window, FIRST_TURN_MS),
+            on_next_turn, self);
+}
+
 static void on_fault(LgInspectPage *self, const char *message)
 {
     g_autofree char *text =
@@ -11,6 +49,7 @@ static void on_fault(LgInspectPage *self, const char *message)
     lg_record_fault(self->lot, self->task.unit, message, NULL);
     self->phase = self->task.step == LG_STEP_JIG ? PHASE_READY : PHASE_DARK;
     lg_notice_set(self->notice, LG_TONE_DOUBT, text);
+    lg_window_sound(self->parent.window, LG_SOUND_DOUBT);
 }
 
 void lg_inspect_run_jig(LgInspectPage *self)
@@ -33,7 +72,7 @@ void lg_inspect_run_jig(LgInspectPage *self)
         lg_notice_set_error(self->notice, error);
         return;
     }
-    self->phase = PHASE_WAITING;
+    self->phase = has_been_seen_lit(self) ? PHASE_READY : PHASE_WAITING;
     self->sighting = self->camera_due;
     self->camera_due = FALSE;
     if (self->task.step == LG_STEP_JIG)
@@ -41,7 +80,8 @@ void lg_inspect_run_jig(LgInspectPage *self)
     else if (self->sighting)
         lg_bench_sight(bench, &subject, lg_unit_test_vop(self->lot->part, vop));
     else
-        lg_bench_show(bench, &subject, self->task.pattern, lg_unit_test_vop(self->lot->part, vop));
+        lg_bench_show(bench, &subject, lg_inspect_pattern(self),
+                      lg_unit_test_vop(self->lot->part, vop));
 }
 
 /* Nothing is recorded of a pattern with a planted fault; the true one is shown next. */
@@ -66,7 +106,8 @@ static void on_jig_state(LgInspectPage *self, const LgBenchState *state)
     gboolean just_seated = state->seated && !self->seated;
 
     self->seated = state->seated || !state->connected;
-    if (self->task.step == LG_STEP_PATTERN && self->phase == PHASE_READY && !state->powered)
+    if (self->task.step == LG_STEP_PATTERN && !state->powered && !has_been_seen_lit(self) &&
+        (self->phase == PHASE_READY || self->patterns_shown > 0))
         self->phase = PHASE_DARK;
     if (just_seated && self->task.step == LG_STEP_JIG && gtk_widget_get_visible(GTK_WIDGET(self)))
         lg_inspect_go_on(self);
@@ -102,6 +143,8 @@ void lg_inspect_bench_event(LgPage *page, const LgBenchEvent *event)
         self->live = lg_test_result_copy(event->result);
     } else if (self->sighting) {
         on_sighted(self, event);
+    } else if (self->task.whole && (event->kind == LG_BENCH_SHOWN || has_been_seen_lit(self))) {
+        on_turn_shown(self, event);
     } else if (event->kind == LG_BENCH_FAULT) {
         on_fault(self, event->message);
     } else {

@@ -1,14 +1,20 @@
 /* The guided screen: one question at a time. Its callbacks record something and then advance. */
 #include "app/lg-inspect-private.h"
+#include "app/lg-lot-forms.h"
 #include "app/lg-panels.h"
 #include "app/lg-size-form.h"
 #include "app/lg-stage.h"
+#include "inspection/lg-arrival.h"
 #include "inspection/lg-attention.h"
 #include "inspection/lg-checklist.h"
 #include "inspection/lg-receipt.h"
 
 /* Nobody looks a module over in less, so a second press this soon was a bounce or a slip. */
 #define LEAST_LOOK_MS 300
+
+/* With the simulated jig nobody closes a lid, so the next module arrives by itself after this long.
+ */
+#define SIMULATED_SEATING_MS 900
 
 /* Messages under the drawing get this much room whether there are any or not, so that a dot stays
  * under the finger that has just tapped it. */
@@ -48,11 +54,19 @@ static void on_looked_long_enough(gpointer data)
     lg_inspect_update(self);
 }
 
+static void on_seated_by_simulator(gpointer data)
+{
+    LgInspectPage *self = data;
+    self->timer = 0;
+    if (gtk_widget_get_visible(GTK_WIDGET(self)))
+        lg_inspect_go_on(self);
+}
+
 /* On `resuming`, the camera waits for Space, as the jig may hold another module by now. */
 static void begin_task(LgInspectPage *self, gboolean resuming)
 {
     LgStep step = self->task.step;
-    gboolean on_jig = step == LG_STEP_JIG || step == LG_STEP_PATTERN;
+    gboolean on_jig = step == LG_STEP_JIG || (step == LG_STEP_PATTERN && !self->task.whole);
 
     g_clear_handle_id(&self->timer, g_source_remove);
     g_clear_pointer(&self->live, lg_test_result_free);
@@ -63,6 +77,7 @@ static void begin_task(LgInspectPage *self, gboolean resuming)
     self->camera_due = lg_bench_has_camera(lg_window_bench(self->parent.window)) &&
                        lg_flow_awaits_camera(self->lot, self->task);
     self->sighting = FALSE;
+    self->patterns_shown = 0;
     self->planted =
         lg_attention_plant(self->lot, self->task, lg_window_attention(self->parent.window));
     gtk_widget_set_visible(self->work_area, !on_jig);
@@ -70,7 +85,7 @@ static void begin_task(LgInspectPage *self, gboolean resuming)
     if (self->stage)
         gtk_widget_set_visible(self->stage, on_jig);
 
-    if (resuming && self->camera_due)
+    if (resuming && (self->camera_due || self->task.whole))
         self->phase = PHASE_DARK;
     else if (step == LG_STEP_PATTERN)
         lg_inspect_run_jig(self);
@@ -82,9 +97,27 @@ static void begin_task(LgInspectPage *self, gboolean resuming)
     } else if (!on_jig) {
         lg_add(self->work,
                lg_checklist_panel_new(self->lot, self->task, G_CALLBACK(on_defect), self));
-        self->phase = PHASE_WAITING;
-        self->timer = g_timeout_add_once(LEAST_LOOK_MS, on_looked_long_enough, self);
     }
+    if (!on_jig && step != LG_STEP_SIZE && !self->task.whole) {
+        self->phase = PHASE_WAITING;
+        self->timer = g_timeout_add_once(lg_window_pace(self->parent.window, LEAST_LOOK_MS),
+                                         on_looked_long_enough, self);
+    }
+}
+
+/* A defect is heard when it is found, and each unit's verdict when the unit is done. */
+static void announce(LgInspectPage *self, LgTask next)
+{
+    static const LgSound sounds[] = {
+        [LG_OUTCOME_PASS] = LG_SOUND_PASS, LG_SOUND_DOUBT, LG_SOUND_FAIL};
+    const LgUnit *unit = lg_inspect_unit(self);
+    LgOutcome outcome = unit ? unit->judgement->outcome : LG_OUTCOME_NOT_JUDGED;
+    gboolean done = !next.unit || next.unit > self->task.unit;
+
+    if (outcome && !lg_lot_is_closed(self->lot) &&
+        (done || (outcome > self->heard && outcome != LG_OUTCOME_PASS)))
+        lg_window_sound(self->parent.window, sounds[outcome]);
+    self->heard = done ? LG_OUTCOME_NOT_JUDGED : outcome;
 }
 
 static void show_summary(LgInspectPage *self)
@@ -97,7 +130,11 @@ void lg_inspect_advance(LgInspectPage *self)
 {
     LgTask next = lg_flow_next(self->lot);
     gboolean changed = !lg_task_equal(next, self->task), resuming = self->task.unit == 0;
+    gboolean seats_itself = next.step == LG_STEP_JIG && next.unit > self->task.unit &&
+                            lg_flow_camera_passed(lg_inspect_unit(self)) &&
+                            lg_bench_sim(lg_window_bench(self->parent.window));
 
+    announce(self, next);
     if (!next.unit) {
         show_summary(self);
         return;
@@ -106,6 +143,8 @@ void lg_inspect_advance(LgInspectPage *self)
     self->task = next;
     if (changed)
         begin_task(self, resuming);
+    if (seats_itself)
+        self->timer = g_timeout_add_once(SIMULATED_SEATING_MS, on_seated_by_simulator, self);
     lg_inspect_update(self);
 }
 
@@ -117,6 +156,8 @@ void lg_inspect_go_on(LgInspectPage *self)
         return;
     if (self->task.step == LG_STEP_JIG || self->phase == PHASE_DARK) {
         lg_notice_set_error(self->notice, NULL);
+        self->patterns_shown = 0;
+        g_clear_handle_id(&self->timer, g_source_remove);
         lg_inspect_run_jig(self);
         lg_inspect_advance(self);
         return;
@@ -128,8 +169,8 @@ void lg_inspect_go_on(LgInspectPage *self)
         if (sizes)
             lg_record_size(self->lot, self->task, (LgMeasured *)(void *)sizes->data, sizes->len,
                            &error);
-    } else {
-        lg_record_looked(self->lot, self->task, &error);
+    } else if (lg_record_looked(self->lot, self->task, &error)) {
+        lg_window_note_answer(self->parent.window);
     }
     conclude(self, error);
 }
@@ -151,7 +192,8 @@ static gint64 find_mark(const LgUnit *unit, const LgFinding *finding)
 
 static void on_tapped(LgInspectPage *self, const LgPair *point)
 {
-    gboolean showing = self->task.step == LG_STEP_PATTERN && self->phase == PHASE_READY;
+    gboolean showing =
+        self->task.step == LG_STEP_PATTERN && !self->task.whole && self->phase == PHASE_READY;
     g_autoptr(LgFinding) finding =
         showing ? lg_checklist_dot_finding(self->lot->part, self->task.pattern, *point) : NULL;
     g_autoptr(GError) error = NULL;
@@ -200,7 +242,7 @@ static void on_retest(LgInspectPage *self)
 static void on_stop(LgInspectPage *self)
 {
     if (lg_inspect_must_choose(self))
-        lg_window_push(self->parent.window, lg_close_page_new(self->parent.window, self->lot));
+        lg_lot_form_close(self->parent.window, self->lot);
 }
 
 static void on_finish_anyway(LgInspectPage *self)
@@ -216,7 +258,8 @@ static void on_serial(LgInspectPage *self)
 
     gtk_editable_set_text(GTK_EDITABLE(self->serial), "");
     if (*serial) {
-        lg_record_serial(self->lot, self->task.unit, serial, &error);
+        if (!lg_record_serial(self->lot, self->task.unit, serial, &error))
+            lg_window_sound(self->parent.window, LG_SOUND_DOUBT);
         conclude(self, error);
     }
 }
@@ -228,21 +271,20 @@ static gboolean take_typing(LgInspectPage *self, guint keyval)
     GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self->parent.window));
     gboolean in_serial = focus && gtk_widget_is_ancestor(focus, self->serial);
 
-    if (keyval == GDK_KEY_space && !(in_serial && *lg_entry_text(self->serial))) {
+    gboolean scanning = lg_window_is_scanning(self->parent.window) && !self->sizes;
+
+    if (keyval == GDK_KEY_space && !scanning && !(in_serial && *lg_entry_text(self->serial))) {
         lg_inspect_go_on(self);
         return TRUE;
     }
     if (self->sizes && !in_serial)
         return lg_size_form_key(LG_SIZE_FORM(self->sizes), keyval);
-    if (in_serial || !g_unichar_isgraph(gdk_keyval_to_unicode(keyval)))
-        return FALSE;
+    return lg_entry_take_key(self->serial, keyval, 0);
+}
 
-    char typed[8] = "";
-    g_unichar_to_utf8(gdk_keyval_to_unicode(keyval), typed);
-    gtk_editable_set_text(GTK_EDITABLE(self->serial), typed);
-    gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->serial));
-    gtk_editable_set_position(GTK_EDITABLE(self->serial), -1);
-    return TRUE;
+static void pedal(LgPage *page)
+{
+    lg_inspect_go_on(LG_INSPECT_PAGE(page));
 }
 
 static gboolean key(LgPage *page, guint keyval, GdkModifierType modifiers)
@@ -278,6 +320,20 @@ static void show(LgPage *page)
     g_clear_pointer(&self->picks, g_array_unref);
     lg_lot_refresh(self->lot, &error);
     self->picks = lg_receipt_picks(self->lot);
+    if (lg_flow_next(self->lot).unit && lg_arrival_is_due(self->lot)) {
+        if (self->arrival_asked) {
+            show_summary(self);
+        } else {
+            self->arrival_asked = TRUE;
+            lg_lot_form_arrival(page->window, self->lot);
+        }
+        return;
+    }
+    if (self->picks_first) {
+        self->picks_first = FALSE;
+        lg_window_push(page->window, lg_pick_page_new(page->window, self->lot));
+        return;
+    }
     if (self->sizes)
         lg_size_form_focus(LG_SIZE_FORM(self->sizes));
     conclude(self, error);
@@ -304,6 +360,7 @@ static void lg_inspect_page_class_init(LgInspectPageClass *klass)
     LG_PAGE_CLASS(klass)->show = show;
     LG_PAGE_CLASS(klass)->leave = leave;
     LG_PAGE_CLASS(klass)->key = key;
+    LG_PAGE_CLASS(klass)->pedal = pedal;
     LG_PAGE_CLASS(klass)->bench = lg_inspect_bench_event;
 }
 
@@ -338,10 +395,10 @@ static void lg_inspect_page_init(LgInspectPage *self)
     gtk_widget_set_focusable(self->good, FALSE); /* or Enter could press it */
     self->overrule = lg_button(_("Overrule…"), "F6", NULL, G_CALLBACK(on_overrule), self);
     self->retest = lg_button(_("Retest"), "F5", "large", G_CALLBACK(on_retest), self);
-    self->undo = lg_button(_("Undo"), _("Ctrl+Z"), "large", G_CALLBACK(on_undo), self);
+    self->undo = lg_button(_("Undo"), "Ctrl+Z", "large", G_CALLBACK(on_undo), self);
 }
 
-LgPage *lg_inspect_page_new(LgWindow *window, LgLot *lot)
+LgPage *lg_inspect_page_new(LgWindow *window, LgLot *lot, gboolean picks_first)
 {
     LgInspectPage *self = lg_page_new(lg_inspect_page_get_type(), window);
     GtkWidget *left = lg_styled(lg_vbox(8, self->heading, self->place, lg_scrolled(self->steps),
@@ -351,6 +408,7 @@ LgPage *lg_inspect_page_new(LgWindow *window, LgLot *lot)
     GtkWidget *right = lg_styled(lg_vbox(0, lg_scrolled(self->tally)), "card panel");
 
     self->lot = lot;
+    self->picks_first = picks_first;
     if (lg_pattern_count(lot->part) > 0)
         self->stage = lg_add(middle, lg_stage_new(lot->part, lg_bench_sim(lg_window_bench(window)),
                                                   G_CALLBACK(on_tapped), self));

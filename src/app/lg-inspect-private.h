@@ -22,6 +22,9 @@ struct _LgInspectPage {
     gboolean finish_anyway, seated;
     gboolean camera_due, sighting; /* the camera is to look next, or is at work */
     int planted;                   /* the dot that the attention check has left out, or 0 */
+    gboolean arrival_asked, picks_first;
+    guint patterns_shown; /* in a task that is answered as a whole */
+    LgOutcome heard;      /* the unit's verdict as the last sound had it */
     guint timer;
     GtkWidget *notice, *rejection, *heading, *place, *serial, *steps, *tally;
     GtkWidget *stage, *work, *work_area, *sizes, *question, *hint, *verdicts, *good, *retest, *undo;
@@ -47,6 +50,9 @@ gboolean lg_inspect_must_choose(const LgInspectPage *self);
 
 /* Asks the bench for what the task needs: the test, the camera's check or the pattern. */
 void lg_inspect_run_jig(LgInspectPage *self);
+
+/* What is on the glass, or was last asked for. */
+LgPattern lg_inspect_pattern(const LgInspectPage *self);
 
 void lg_inspect_end_attention_check(LgInspectPage *self, const LgPair *tap);
 void lg_inspect_bench_event(LgPage *page, const LgBenchEvent *event);

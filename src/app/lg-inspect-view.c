@@ -79,6 +79,9 @@ static void update_prompt(LgInspectPage *self)
     } else if (self->sighting) {
         question = _("The camera is checking the dots…");
         hint = _("Keep the lid closed.");
+    } else if (self->task.whole && self->phase != PHASE_DARK) {
+        hint = _("Look at it lit, for spots, the backlight and crosstalk; then lift it out and "
+                 "look it over.");
     } else if (self->task.step == LG_STEP_PATTERN) {
         question = self->phase == PHASE_DARK ? _("The module is not powered")
                                              : lg_pattern_question(self->task.pattern);

@@ -1,9 +1,10 @@
 /* A lot's summary: its verdict, its plans and its units, and what can be done with it now. */
 #include "app/lg-files.h"
-#include "app/lg-form-page.h"
+#include "app/lg-lot-forms.h"
 #include "app/lg-pages.h"
 #include "app/lg-panels.h"
 #include "core/lg-file.h"
+#include "inspection/lg-disposition.h"
 #include "inspection/lg-record.h"
 #include "report/lg-report.h"
 
@@ -14,61 +15,20 @@ G_DECLARE_FINAL_TYPE(LgLotPage, lg_lot_page, LG, LOT_PAGE, LgPage)
 struct _LgLotPage {
     LgPage parent;
     LgLot *lot;
-    gint64 settling;
-    GtkWidget *verdict, *notice, *plans, *units;
-    GtkWidget *import, *picks, *undo, *resubmit, *inspect, *close, *report;
+    GtkWidget *verdict, *notice, *plans, *record, *units;
+    GtkWidget *import, *picks, *undo, *resubmit, *inspect, *close, *dispose, *report;
 };
 
 G_DEFINE_FINAL_TYPE(LgLotPage, lg_lot_page, LG_TYPE_PAGE)
 
-static gboolean submit_ruling(LgFormPage *form, gpointer data, GError **error)
-{
-    LgLotPage *self = data;
-    GtkStringObject *verdict =
-        gtk_drop_down_get_selected_item(GTK_DROP_DOWN(lg_form_page_input(form, 0)));
-    return lg_record_ruling(self->lot, self->settling, gtk_string_object_get_string(verdict),
-                            lg_form_page_text(form, 1), error);
-}
-
-static char *describe_violations(const LgUnit *unit, gboolean certain_too)
-{
-    GString *text = g_string_new(NULL);
-    LG_EACH_PTR (LgViolation, violation, unit->judgement->violations) {
-        g_autofree char *line =
-            certain_too || !violation->certain ? lg_violation_describe(violation) : NULL;
-        if (line)
-            lg_text_append(text, "\n", violation->count > 1 ? "%s (× %d)" : "%s", line,
-                           (int)violation->count);
-    }
-    return g_string_free(text, FALSE);
-}
-
 static void on_settle(LgLotPage *self, GtkWidget *button)
 {
-    self->settling = (gint64)GPOINTER_TO_SIZE(lg_tag_of(button));
-
-    g_autofree char *title =
-        g_strdup_printf(_("Rule on unit %s"), lg_count_text(self->settling).text);
-    g_autofree char *questions = describe_violations(lg_lot_unit(self->lot, self->settling), FALSE);
-    g_autoptr(GPtrArray) verdicts = g_ptr_array_new_null_terminated(4, NULL, TRUE);
-    LgFormPage *form = lg_form_page_new(self->parent.window, title, questions,
-                                        _("Record the ruling"), submit_ruling, self);
-
-    LG_EACH_PTR (LgLotPlan, plan, self->lot->plans)
-        if (!g_ptr_array_find_with_equal_func(verdicts, plan->class_name, g_str_equal, NULL))
-            g_ptr_array_add(verdicts, plan->class_name);
-    g_ptr_array_add(verdicts, (gpointer) "pass");
-    lg_form_page_add(
-        form, lg_dropdown(_("It counts as"), (const char *const *)verdicts->pdata, NULL, NULL),
-        FALSE);
-    lg_form_page_add_entry(form, _("Reason"), NULL, FALSE);
-    lg_window_push(self->parent.window, LG_PAGE(form));
+    lg_lot_form_ruling(self->parent.window, self->lot, (gint64)GPOINTER_TO_SIZE(lg_tag_of(button)));
 }
 
 static GtkWidget *unit_row(LgLotPage *self, const LgUnit *unit)
 {
-    const GPtrArray *violations = unit->judgement->violations;
-    g_autofree char *reasons = describe_violations(unit, TRUE);
+    g_autofree char *reasons = lg_describe_violations(unit, TRUE);
     g_autofree char *title = g_strdup_printf(_("Unit %s%s%s%s"), lg_count_text(unit->number).text,
                                              *unit->serial ? " · " : "", unit->serial,
                                              unit->set_aside ? _(" · set aside, not counted") : "");
@@ -76,9 +36,8 @@ static GtkWidget *unit_row(LgLotPage *self, const LgUnit *unit)
         lg_row_with(lg_row(title, reasons), lg_badge(lg_tone_of_unit(unit->judgement->outcome),
                                                      _(lg_judgement_word(unit->judgement))));
 
-    if (!lg_lot_is_closed(self->lot) &&
-        !((LgViolation *)violations->pdata[violations->len - 1])->certain)
-        lg_row_with(row, lg_tag(lg_button(_("Rule…"), NULL, NULL, G_CALLBACK(on_settle), self),
+    if (!lg_lot_is_closed(self->lot) && lg_unit_has_questions(unit))
+        lg_row_with(row, lg_tag(lg_button(_("Rule…"), "F2", NULL, G_CALLBACK(on_settle), self),
                                 GSIZE_TO_POINTER(unit->number)));
     return row;
 }
@@ -106,6 +65,7 @@ static void update_lists(LgLotPage *self)
                                         ? _("undecided")
                                         : _(lg_decision_words[plan->result.decision]))));
     }
+    lg_record_panel_update(self->record, self->lot);
     lg_clear(self->units);
     LG_EACH_PTR (LgUnit, unit, self->lot->units)
         if (unit->judgement->violations->len > 0 && rows++ < MOST_UNIT_ROWS)
@@ -118,15 +78,18 @@ static void update_lists(LgLotPage *self)
 static void update(LgLotPage *self)
 {
     const LgLot *lot = self->lot;
-    gboolean closed = lg_lot_is_closed(lot), decided = lot->verdict != LG_DECISION_OPEN,
-             more = lg_flow_next(lot).unit != 0;
+    gboolean closed = lg_lot_is_closed(lot) || lot->record->voided,
+             decided = lot->verdict != LG_DECISION_OPEN, more = lg_flow_next(lot).unit != 0;
     g_autofree char *why = lg_lot_explain(lot);
     g_autofree char *word = lg_text_capitalise(_(lg_decision_words[lot->verdict]));
     g_autofree char *heading =
         g_strdup_printf(closed || !decided ? "%s" : _("%s by the plans; not closed yet"), word);
 
     lg_clear(self->verdict);
-    lg_add(self->verdict, lg_toned(lg_tone_of_lot(lot->verdict), heading, "title-1"));
+    lg_add(self->verdict,
+           lg_hbox(12, lg_wide(lg_toned(lg_tone_of_lot(lot->verdict), heading, "title-1")),
+                   lot->record->voided || lot->record->expected ? lg_verdict_badge(lot->record)
+                                                                : lg_hbox(0)));
     lg_add(self->verdict, lg_label(why, NULL));
     update_lists(self);
 
@@ -137,8 +100,10 @@ static void update(LgLotPage *self)
     gtk_widget_set_visible(self->resubmit, closed && lot->verdict == LG_DECISION_REJECTED);
     gtk_widget_set_visible(self->inspect, more);
     gtk_widget_set_visible(self->close, !closed && decided);
-    (closed ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->report,
-                                                                      "suggested-action");
+    gtk_widget_set_visible(self->dispose, lg_disposition_is_pending(lot));
+    (closed && !lg_disposition_is_pending(lot)
+         ? gtk_widget_add_css_class
+         : gtk_widget_remove_css_class)(self->report, "suggested-action");
 }
 
 static void conclude(LgLotPage *self, const GError *error)
@@ -162,45 +127,19 @@ static void on_undo(LgLotPage *self)
         conclude(self, error);
 }
 
-static guint count_in_review(const LgLot *lot)
-{
-    guint count = 0;
-    LG_EACH_PTR (LgUnit, unit, lot->units)
-        count += unit->judgement->outcome == LG_OUTCOME_REVIEW;
-    return count;
-}
-
-static gboolean submit_closing(LgFormPage *form G_GNUC_UNUSED, gpointer lot, GError **error)
-{
-    return lg_record_close(lot, error);
-}
-
-LgPage *lg_close_page_new(LgWindow *window, LgLot *lot)
-{
-    g_autofree char *title = g_strdup_printf(_("Close lot %s as %s?"), lot->record->number,
-                                             _(lg_decision_words[lot->verdict]));
-    g_autofree char *why = lg_lot_explain(lot);
-    g_autoptr(GString) text = g_string_new(why);
-
-    if (lg_flow_next(lot).unit)
-        lg_text_append(text, "\n", _("The inspection stands at unit %s of %s."),
-                       lg_count_text(lg_flow_next(lot).unit).text,
-                       lg_count_text(lg_lot_sample_size(lot)).text);
-    if (count_in_review(lot) > 0)
-        lg_text_append(text, "\n", _("Units still in review: %u."), count_in_review(lot));
-    lg_text_append(text, "\n", "%s", _("Once it is closed, nothing can be added or undone."));
-    return LG_PAGE(
-        lg_form_page_new(window, title, text->str, _("Close the lot"), submit_closing, lot));
-}
-
 static void on_close(LgLotPage *self)
 {
     g_autoptr(GError) error = NULL;
-    if (lg_flow_next(self->lot).unit || count_in_review(self->lot) > 0)
-        lg_window_push(self->parent.window, lg_close_page_new(self->parent.window, self->lot));
+    if (lg_flow_next(self->lot).unit || lg_lot_count_units(self->lot, LG_OUTCOME_REVIEW) > 0)
+        lg_lot_form_close(self->parent.window, self->lot);
     else
         lg_record_close(self->lot, &error);
     conclude(self, error);
+}
+
+static void on_dispose(LgLotPage *self)
+{
+    lg_lot_form_disposition(self->parent.window, self->lot);
 }
 
 static void on_report(LgLotPage *self)
@@ -261,28 +200,19 @@ static void on_picks(LgLotPage *self)
 static void on_resubmit(LgLotPage *self)
 {
     lg_window_replace(self->parent.window,
-                      lg_receive_page_new(self->parent.window, self->lot->record));
+                      lg_receive_page_new(self->parent.window, self->lot->record, NULL));
 }
 
 static gboolean key(LgPage *page, guint keyval, GdkModifierType modifiers)
 {
-    LgLotPage *self = LG_LOT_PAGE(page);
-    guint letter = modifiers == GDK_CONTROL_MASK ? gdk_keyval_to_lower(keyval) : 0;
-    GtkWidget *button = keyval == GDK_KEY_F4   ? self->inspect
-                        : keyval == GDK_KEY_F9 ? self->close
-                        : letter == GDK_KEY_z  ? self->undo
-                        : letter == GDK_KEY_p  ? self->report
-                                               : NULL;
-
-    if (button && gtk_widget_get_visible(button))
-        g_signal_emit_by_name(button, "clicked");
-    return button != NULL;
+    return lg_press_key(GTK_WIDGET(page), keyval, modifiers);
 }
 
 static void show(LgPage *page)
 {
     g_autoptr(GError) error = NULL;
     lg_lot_refresh(LG_LOT_PAGE(page)->lot, &error);
+    lg_page_set_lot_title(page, LG_LOT_PAGE(page)->lot);
     conclude(LG_LOT_PAGE(page), error);
 }
 
@@ -307,10 +237,13 @@ static void lg_lot_page_init(LgLotPage *self)
     self->plans = lg_list();
     self->units = lg_list();
     gtk_box_set_homogeneous(GTK_BOX(columns), TRUE);
-    lg_add(columns, lg_vbox(6, lg_label(_("Plans"), "title-4"), lg_sheet(self->plans, 1000)));
+    self->record = lg_list();
+    lg_add(columns, lg_sheet(lg_vbox(8, lg_label(_("Plans"), "title-4"), self->plans), 1000));
     lg_add(columns,
-           lg_vbox(6, lg_label(_("Units that do not conform, or are in review"), "title-4"),
-                   lg_sheet(self->units, 1000)));
+           lg_sheet(lg_vbox(8, lg_label(_("The record"), "title-4"), self->record,
+                            lg_label(_("Units that do not conform, or are in review"), "title-4"),
+                            self->units),
+                    1000));
     lg_add(self, columns);
     self->notice = lg_add(self, lg_notice());
     lg_add(self, buttons);
@@ -325,20 +258,20 @@ static void lg_lot_page_init(LgLotPage *self)
     self->resubmit = lg_add(
         buttons, lg_button(_("Receive it again…"), NULL, NULL, G_CALLBACK(on_resubmit), self));
     lg_add(buttons, lg_wide(lg_hbox(0)));
-    self->undo =
-        lg_add(buttons, lg_button(_("Undo"), _("Ctrl+Z"), NULL, G_CALLBACK(on_undo), self));
+    self->undo = lg_add(buttons, lg_button(_("Undo"), "Ctrl+Z", NULL, G_CALLBACK(on_undo), self));
     self->report = lg_add(
-        buttons, lg_button(_("Open the report"), _("Ctrl+P"), NULL, G_CALLBACK(on_report), self));
+        buttons, lg_button(_("Open the report"), "Ctrl+P", NULL, G_CALLBACK(on_report), self));
     self->inspect = lg_add(buttons, lg_button(_("Inspect"), "F4", "large suggested-action",
                                               G_CALLBACK(on_inspect), self));
     self->close = lg_add(buttons, lg_button(_("Close the lot"), "F9", "large suggested-action",
                                             G_CALLBACK(on_close), self));
+    self->dispose = lg_add(buttons, lg_button(_("Disposition…"), "F9", "large suggested-action",
+                                              G_CALLBACK(on_dispose), self));
 }
 
 LgPage *lg_lot_page_new(LgWindow *window, LgLot *lot)
 {
     LgLotPage *self = lg_page_new(lg_lot_page_get_type(), window);
     self->lot = lot;
-    lg_page_set_lot_title(self, lot);
     return LG_PAGE(self);
 }

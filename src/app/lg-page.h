@@ -13,6 +13,7 @@ typedef struct {
     LgWindow *window;
     LgStation *station; /* the window's */
     char *title, *subtitle;
+    gboolean barring; /* there is no way past it but its own */
 } LgPage;
 
 /* Any of these may be NULL. */
@@ -24,6 +25,7 @@ typedef struct {
     void (*leave)(LgPage *self);
     /* Before any widget gets the key. TRUE if the key was used. */
     gboolean (*key)(LgPage *self, guint keyval, GdkModifierType modifiers);
+    void (*pedal)(LgPage *self);
     void (*bench)(LgPage *self, const LgBenchEvent *event);
 } LgPageClass;
 

@@ -1,7 +1,8 @@
-/* The panels of the inspection screen. Each is a box, filled anew by its update. */
+/* The pieces that pages show of a lot. A panel is a box, filled anew by its update. */
 #pragma once
 
 #include "app/lg-ui.h"
+#include "inspection/lg-action.h"
 #include "inspection/lg-flow.h"
 #include "jig/lg-unit-test.h"
 
@@ -20,3 +21,13 @@ GtkWidget *lg_checklist_panel_new(const LgLot *lot, LgTask task, GCallback chose
 
 /* "Ac 1, Re 2", for the sample that the plan has reached. */
 char *lg_describe_numbers(const LgLotPlan *plan);
+
+/* A list's rows, with buttons that open the lot's forms. They borrow the lot. */
+void lg_record_panel_update(GtkWidget *list, LgLot *lot);
+
+/* Of LgLotPlan. */
+GtkWidget *lg_plan_preview_new(const GPtrArray *plans);
+
+GtkWidget *lg_lot_row(const LgLotRecord *lot);
+GtkWidget *lg_verdict_badge(const LgLotRecord *lot);
+GtkWidget *lg_action_badge(LgActionState state);

@@ -332,11 +332,11 @@ static void lg_parts_page_init(LgPartsPage *self)
     GtkWidget *tabs = lg_styled(lg_hbox(0), "linked");
 
     for (guint i = 0; i < N_TABS; i++) {
-        GtkWidget *tab =
-            g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", names[i], "name", names[i], "group",
-                         gtk_widget_get_first_child(tabs), "active", i == 0, NULL);
-        g_signal_connect_swapped(lg_add(tabs, lg_wide(lg_tag(tab, GUINT_TO_POINTER(i)))), "clicked",
-                                 G_CALLBACK(on_tab), self);
+        GtkWidget *tab = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", names[i], "group",
+                                      gtk_widget_get_first_child(tabs), "active", i == 0, NULL);
+        g_signal_connect_swapped(
+            lg_add(tabs, lg_wide(lg_tag(lg_named(tab, names[i]), GUINT_TO_POINTER(i)))), "clicked",
+            G_CALLBACK(on_tab), self);
     }
     self->names = lg_list();
     gtk_list_box_set_selection_mode(GTK_LIST_BOX(self->names), GTK_SELECTION_SINGLE);

@@ -78,8 +78,9 @@ GArray *lg_size_form_read(LgSizeForm *self, GError **error)
 static GtkWidget *answer_button(const char *label, const char *key, GtkWidget *other)
 {
     GtkWidget *content = lg_hbox(8, lg_word(label, NULL), lg_centred(lg_word(key, "key")));
-    return g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", content, "name", label, "group", other,
-                        "focusable", FALSE, NULL);
+    return lg_named(g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", content, "group", other,
+                                 "focusable", FALSE, NULL),
+                    label);
 }
 
 static void add_line(LgSizeForm *self, GtkWidget *list, const LgLimit *limit)

@@ -108,7 +108,7 @@ GtkWidget *lg_stage_new(LgPart *part, LgSim *sim, GCallback tapped, gpointer dat
         self->simulated = lg_add(self, lg_module_view_new(_("The simulated module"), part, FALSE));
         g_signal_connect_swapped(self->simulated, "tapped", tapped, data);
     }
-    self->picture = lg_tall(gtk_picture_new());
+    self->picture = lg_tall(lg_named(gtk_picture_new(), _("The camera's picture")));
     gtk_picture_set_content_fit(GTK_PICTURE(self->picture), GTK_CONTENT_FIT_CONTAIN);
     self->seen =
         lg_add(self, lg_vbox(2, lg_label(_("The camera saw"), "caption-heading"), self->picture));

@@ -42,10 +42,8 @@ static void on_decide(LgSuppliersPage *self, GtkWidget *button)
     const LgStanding *standing = self->deciding->standing;
     g_autofree char *plan = lg_plan_title(standing->rule->group, standing->rule->class_name);
     g_autofree char *explanation =
-        g_strdup_printf(_("%s from %s. %s.\n%s.\nThis is a supervisor's decision. It is recorded "
-                          "under the name %s."),
-                        self->deciding->part->name, self->supplier, plan, standing->why,
-                        self->parent.station->operator_name);
+        g_strdup_printf(_("%s from %s. %s.\n%s.\nThis is a supervisor's decision."),
+                        self->deciding->part->name, self->supplier, plan, standing->why);
     LgFormPage *form =
         lg_form_page_new(self->parent.window, _(decisions[standing->offer]), explanation,
                          _("Record the decision"), submit_decision, self);
@@ -145,12 +143,10 @@ static void show(LgPage *page)
         gtk_list_box_select_row(GTK_LIST_BOX(self->names), GTK_LIST_BOX_ROW(selected));
         gtk_widget_grab_focus(selected);
     } else {
-        lg_add(self->content,
-               lg_tall(g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "system-users-symbolic",
-                                    "title", _("No suppliers yet"), "description",
-                                    _("A supplier appears with its first lot. Its history then "
-                                      "decides how strictly its lots are sampled."),
-                                    NULL)));
+        lg_clear(self->content);
+        lg_add(self->content, lg_empty("system-users-symbolic", _("No suppliers yet"),
+                                       _("A supplier appears with its first lot. Its history then "
+                                         "decides how strictly its lots are sampled.")));
     }
 }
 

@@ -114,97 +114,11 @@ GtkWidget *lg_sheet(GtkWidget *child, int width)
                                             "tightening-threshold", width, NULL)));
 }
 
-static void set_name(GtkWidget *widget, const char *name)
+GtkWidget *lg_named(GtkWidget *widget, const char *name)
 {
     gtk_widget_set_name(widget, name);
     gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
-}
-
-GtkWidget *lg_button(const char *label, const char *key, const char *classes, GCallback callback,
-                     gpointer data)
-{
-    GtkWidget *content = lg_hbox(8, lg_word(label, NULL));
-    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", content, "focus-on-click", FALSE,
-                                     "valign", GTK_ALIGN_CENTER, NULL);
-
-    gtk_widget_set_halign(content, GTK_ALIGN_CENTER);
-    if (key)
-        lg_add(content, lg_centred(lg_word(key, "key")));
-    set_name(button, label);
-    g_signal_connect_swapped(button, "clicked", callback, data);
-    return lg_styled(lg_styled(button, "text-button"), classes);
-}
-
-void lg_button_set_label(GtkWidget *button, const char *label)
-{
-    lg_set_text(gtk_widget_get_first_child(gtk_button_get_child(GTK_BUTTON(button))), label);
-    set_name(button, label);
-}
-
-GtkWidget *lg_entry(const char *name, GCallback changed, gpointer data)
-{
-    GtkWidget *entry =
-        g_object_new(GTK_TYPE_ENTRY, "width-chars", 5, "max-width-chars", 9, "hexpand", TRUE, NULL);
-    set_name(entry, name);
-    if (changed)
-        g_signal_connect_swapped(entry, "changed", changed, data);
-    return entry;
-}
-
-GtkWidget *lg_dropdown(const char *name, const char *const *items, GCallback changed, gpointer data)
-{
-    GtkWidget *dropdown = lg_wide(gtk_drop_down_new_from_strings(items));
-    set_name(dropdown, name);
-    if (changed)
-        g_signal_connect_swapped(dropdown, "notify::selected", changed, data);
-    return dropdown;
-}
-
-const char *lg_entry_text(GtkWidget *entry)
-{
-    return gtk_editable_get_text(GTK_EDITABLE(entry));
-}
-
-guint lg_selected(GtkWidget *dropdown)
-{
-    return gtk_drop_down_get_selected(GTK_DROP_DOWN(dropdown));
-}
-
-static gboolean mark_entry(GtkWidget *entry, gboolean ok, GError **error)
-{
-    (ok ? gtk_widget_remove_css_class : gtk_widget_add_css_class)(entry, "error");
-    if (!ok)
-        g_prefix_error(error, "%s: ", gtk_widget_get_name(entry));
-    return ok;
-}
-
-gboolean lg_entry_quantity(GtkWidget *entry, const char *unit, gint64 *value, GError **error)
-{
-    g_autofree char *text = lg_text_tidy(lg_entry_text(entry));
-    *value = LG_UNSET;
-    return mark_entry(entry, !*text || lg_quantity_parse(text, unit, value, error), error);
-}
-
-gboolean lg_entry_count(GtkWidget *entry, gint64 min, gint64 max, gint64 fallback, gint64 *value,
-                        GError **error)
-{
-    g_autofree char *text = lg_text_tidy(lg_entry_text(entry));
-    *value = fallback;
-    return mark_entry(entry, !*text || lg_count_parse(text, min, max, value, error), error);
-}
-
-GtkWidget *lg_field(GtkWidget *input)
-{
-    GtkWidget *field = lg_vbox(2, lg_word(gtk_widget_get_name(input), "caption-heading"), input);
-    gtk_widget_set_valign(field, GTK_ALIGN_START);
-    g_object_bind_property(input, "visible", field, "visible", G_BINDING_SYNC_CREATE);
-    return field;
-}
-
-void lg_field_rename(GtkWidget *input, const char *name)
-{
-    set_name(input, name);
-    lg_set_text(gtk_widget_get_prev_sibling(input), name);
+    return widget;
 }
 
 GtkWidget *lg_list(void)
@@ -225,7 +139,7 @@ GtkWidget *lg_row(const char *title, const char *subtitle)
                  NULL);
     GtkWidget *row =
         g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", content, "activatable", FALSE, NULL);
-    set_name(row, title);
+    lg_named(row, title);
     return row;
 }
 
@@ -233,6 +147,21 @@ GtkWidget *lg_row_with(GtkWidget *row, GtkWidget *suffix)
 {
     lg_add(gtk_list_box_row_get_child(GTK_LIST_BOX_ROW(row)), lg_centred(suffix));
     return row;
+}
+
+GtkWidget *lg_row_link(GtkWidget *row)
+{
+    gtk_list_box_row_set_activatable(GTK_LIST_BOX_ROW(row), TRUE);
+    return lg_row_with(row,
+                       g_object_new(GTK_TYPE_IMAGE, "icon-name", "go-next-symbolic",
+                                    "accessible-role", GTK_ACCESSIBLE_ROLE_PRESENTATION, NULL));
+}
+
+GtkWidget *lg_empty(const char *icon, const char *title, const char *description)
+{
+    g_autofree char *markup = g_markup_escape_text(description, -1);
+    return g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", icon, "title", title, "description",
+                        markup, "vexpand", TRUE, "height-request", 360, NULL);
 }
 
 GtkWidget *lg_tag(GtkWidget *widget, gconstpointer tag)
@@ -308,6 +237,5 @@ GtkWidget *lg_drawing(const char *name, int height, GtkDrawingAreaDrawFunc draw,
     GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-height", height,
                                    "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw, data, NULL);
-    set_name(area, name);
-    return area;
+    return lg_styled(lg_named(area, name), "drawing");
 }

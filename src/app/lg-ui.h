@@ -9,8 +9,13 @@
 
 #include <adwaita.h>
 
+#define LG_LIST_WIDTH 1000
+
 /* `classes` are CSS classes with spaces between, or NULL. Each builder gives the widget. */
 GtkWidget *lg_styled(GtkWidget *widget, const char *classes);
+
+/* The name that a screen reader says. */
+GtkWidget *lg_named(GtkWidget *widget, const char *name);
 
 /* Left-aligned, and wrapping. */
 GtkWidget *lg_label(const char *text, const char *classes);
@@ -49,6 +54,13 @@ GtkWidget *lg_sheet(GtkWidget *child, int width);
 GtkWidget *lg_button(const char *label, const char *key, const char *classes, GCallback callback,
                      gpointer data);
 void lg_button_set_label(GtkWidget *button, const char *label);
+GtkWidget *lg_button_label(GtkWidget *button);
+
+/* Clicks the first button in `root` that can be clicked and shows this key, as "F9" or "Ctrl+N". */
+gboolean lg_press_key(GtkWidget *root, guint keyval, GdkModifierType modifiers);
+
+gboolean lg_key_is_text(guint keyval, GdkModifierType modifiers);
+gboolean lg_key_is_enter(guint keyval);
 
 /* The callback gets `data` on each change; it may be NULL. */
 GtkWidget *lg_entry(const char *name, GCallback changed, gpointer data);
@@ -56,6 +68,15 @@ GtkWidget *lg_dropdown(const char *name, const char *const *items, GCallback cha
                        gpointer data);
 const char *lg_entry_text(GtkWidget *entry);
 guint lg_selected(GtkWidget *dropdown);
+const char *lg_selected_text(GtkWidget *dropdown);
+
+/* Selects the first item if `text` is NULL or none of them. */
+void lg_select_text(GtkWidget *dropdown, const char *text);
+
+GtkWidget *lg_pin_entry(const char *name);
+
+/* While no field has the focus, a typed character starts this entry afresh. TRUE if it did. */
+gboolean lg_entry_take_key(GtkWidget *entry, guint keyval, GdkModifierType modifiers);
 
 /* An empty entry is LG_UNSET or `fallback`. The error names the field, which is marked. */
 gboolean lg_entry_quantity(GtkWidget *entry, const char *unit, gint64 *value, GError **error);
@@ -71,6 +92,12 @@ GtkWidget *lg_row(const char *title, const char *subtitle);
 
 /* Adds a widget at the row's end; gives the row. */
 GtkWidget *lg_row_with(GtkWidget *row, GtkWidget *suffix);
+
+/* Makes the row act on Enter or a tap, and look it. */
+GtkWidget *lg_row_link(GtkWidget *row);
+
+/* What a page shows while it has nothing to list. */
+GtkWidget *lg_empty(const char *icon, const char *title, const char *description);
 
 /* A number or pointer kept on a widget, for its callback. */
 GtkWidget *lg_tag(GtkWidget *widget, gconstpointer tag);

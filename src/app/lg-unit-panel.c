@@ -78,15 +78,14 @@ void lg_unit_panel_update(GtkWidget *panel, const LgLot *lot, LgTask task, const
     for (LgStep step = LG_STEP_JIG; step <= LG_STEP_SIZE; step++) {
         if (!lg_flow_takes_step(lot, task.unit, step))
             continue;
+        gboolean current = step == task.step || (task.whole && step == LG_STEP_APPEARANCE);
         gboolean skipped = step < task.step && !lg_unit_result(unit, step, NULL);
-        const char *sign = step == task.step ? "▶" : skipped ? "–" : step < task.step ? "●" : "○";
+        const char *sign = current ? "▶" : skipped ? "–" : step < task.step ? "●" : "○";
         GtkWidget *line =
             lg_add(panel, lg_hbox(8, lg_word(sign, NULL), lg_wide(lg_word(_(names[step]), NULL))));
 
-        lg_styled(line, step == task.step  ? "heading accent"
-                        : step < task.step ? "heading"
-                                           : "dim-label");
-        if (step == LG_STEP_PATTERN && step == task.step)
+        lg_styled(line, current ? "heading accent" : step < task.step ? "heading" : "dim-label");
+        if (step == LG_STEP_PATTERN && current && !task.whole)
             lg_add(line,
                    lg_labelf(NULL, _("%u of %u"), task.pattern + 1, lg_pattern_count(lot->part)));
         if (step == LG_STEP_JIG && (live || test))

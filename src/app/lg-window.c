@@ -1,50 +1,26 @@
-#include "app/lg-window.h"
-
+/* The stack of pages, and the station's start, lock and look. */
 #include "app-resources.h"
 #include "app/lg-pages.h"
+#include "app/lg-window-private.h"
 #include "inspection/lg-demo.h"
-
-struct _LgWindow {
-    AdwApplicationWindow parent;
-    const LgStationOptions *options;
-    LgStation *station;
-    LgBench *bench;
-    GPtrArray *pages; /* the stack, bottom first; children of `holder` */
-    GtkWidget *holder, *toasts, *back, *heading, *title, *switcher, *jig;
-    GtkWidget *sections[LG_N_SECTIONS];
-    AdwToast *toast;
-    gboolean space_held;
-    int attention;
-};
+#include "inspection/lg-people.h"
+#include "inspection/lg-settings.h"
 
 G_DEFINE_FINAL_TYPE(LgWindow, lg_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static const struct {
-    const char *name;
-    LgPage *(*create)(LgWindow *);
-} sections[] = {
-    {N_("Lots"), lg_home_page_new},   {N_("Suppliers"), lg_suppliers_page_new},
-    {N_("Parts"), lg_parts_page_new}, {N_("Risk"), lg_risk_page_new},
-    {N_("Jig"), lg_jig_page_new},     {N_("Camera"), lg_camera_page_new},
-};
-
-static LgPage *top_page(LgWindow *self)
+LgPage *lg_window_top(LgWindow *self)
 {
     return self->pages->len ? self->pages->pdata[self->pages->len - 1] : NULL;
 }
 
 static void show_top(LgWindow *self)
 {
-    LgPage *page = top_page(self);
-    gboolean deep = self->pages->len > 1;
+    LgPage *page = lg_window_top(self);
 
     gtk_widget_set_visible(GTK_WIDGET(page), TRUE);
-    gtk_widget_set_visible(self->back, deep);
-    gtk_stack_set_visible_child(GTK_STACK(self->heading), deep ? self->title : self->switcher);
-    adw_window_title_set_title(ADW_WINDOW_TITLE(self->title), lg_text_or(page->title, ""));
-    adw_window_title_set_subtitle(ADW_WINDOW_TITLE(self->title), lg_text_or(page->subtitle, ""));
     if (LG_PAGE_GET_CLASS(page)->show)
         LG_PAGE_GET_CLASS(page)->show(page);
+    lg_window_update_header(self);
 }
 
 static void release_later(gpointer page)
@@ -66,8 +42,8 @@ static void drop_top(LgWindow *self)
 void lg_window_push(LgWindow *self, LgPage *page)
 {
     gtk_window_set_focus(GTK_WINDOW(self), NULL);
-    if (top_page(self))
-        gtk_widget_set_visible(GTK_WIDGET(top_page(self)), FALSE);
+    if (lg_window_top(self))
+        gtk_widget_set_visible(GTK_WIDGET(lg_window_top(self)), FALSE);
     g_ptr_array_add(self->pages, page);
     lg_add(self->holder, GTK_WIDGET(page));
     show_top(self);
@@ -91,16 +67,16 @@ void lg_window_go(LgWindow *self, LgSection section)
 {
     while (self->pages->len > 0)
         drop_top(self);
-    for (guint i = 0; i < LG_N_SECTIONS; i++)
-        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->sections[i]), i == section);
-    lg_window_push(self, sections[section].create(self));
+    self->section = section;
+    lg_window_push(self, lg_window_create_section(self, section));
 }
 
 void lg_window_toast(LgWindow *self, const char *format, ...)
 {
     va_list args;
     va_start(args, format);
-    g_autofree char *markup = g_markup_vprintf_escaped(format, args);
+    g_autofree char *text = g_strdup_vprintf(format, args);
+    g_autofree char *markup = g_markup_escape_text(text, -1);
     va_end(args);
 
     if (self->toast)
@@ -128,119 +104,110 @@ LgBench *lg_window_bench(LgWindow *self)
 
 int lg_window_attention(LgWindow *self)
 {
-    return lg_bench_has_camera(self->bench) ? 0 : self->attention;
+    if (lg_bench_has_camera(self->bench))
+        return 0;
+    return self->setup.attention ? self->setup.attention
+                                 : (int)lg_settings_number(self->station, "attention");
 }
 
-static void show_jig(LgWindow *self, LgTone tone, const char *text, const char *detail)
+guint lg_window_pace(LgWindow *self, guint ms)
 {
-    lg_clear(self->jig);
-    gtk_widget_set_tooltip_text(lg_add(self->jig, lg_badge(tone, text)), detail);
+    return self->setup.hurried ? 0 : ms;
+}
+
+void lg_window_sound(LgWindow *self, LgSound sound)
+{
+    if (self->speaker && lg_settings_is(self->station, "sounds", "on"))
+        lg_speaker_play(self->speaker, sound);
+}
+
+void lg_window_show_shortcuts(LgWindow *self)
+{
+    if (g_strcmp0(lg_window_top(self)->title, _("Keys")) != 0)
+        lg_window_push(self, lg_shortcuts_page_new(self));
+}
+
+void lg_window_lock(LgWindow *self)
+{
+    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
+    GtkWidget *menu = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER) : NULL;
+
+    if (menu)
+        gtk_popover_popdown(GTK_POPOVER(menu));
+    if (!lg_window_top(self)->barring)
+        lg_window_push(self, lg_sign_in_page_new(self));
+}
+
+gboolean lg_window_is_locked(LgWindow *self)
+{
+    return lg_window_top(self) && lg_window_top(self)->barring;
+}
+
+void lg_window_note_activity(LgWindow *self)
+{
+    self->active_utc_s = lg_store_now(self->station->store).utc_s;
+}
+
+/* By the wall clock, which unlike the monotonic one goes on while the computer sleeps. */
+static gboolean lock_if_idle(gpointer data)
+{
+    LgWindow *self = data;
+    gint64 idle_s = lg_store_now(self->station->store).utc_s - self->active_utc_s;
+    gint64 minutes = lg_settings_number(self->station, "lock-minutes");
+
+    if (idle_s >= 0 && (minutes == 0 || idle_s < 60 * minutes))
+        return G_SOURCE_CONTINUE;
+    lg_window_note_activity(self);
+    if (idle_s > 0 && lg_people_exist(self->station))
+        lg_window_lock(self);
+    return G_SOURCE_CONTINUE;
 }
 
 static void on_bench(const LgBenchEvent *event, gpointer data)
 {
     LgWindow *self = data;
-    LgPage *page = top_page(self);
+    LgPage *page = lg_window_top(self);
 
-    if (event->kind == LG_BENCH_STATE && !event->state.connected)
-        show_jig(self, LG_TONE_BAD, _("No jig"), event->state.trouble);
-    else if (event->kind == LG_BENCH_STATE)
-        show_jig(self, event->state.jig.simulated ? LG_TONE_PLAIN : LG_TONE_GOOD,
-                 event->state.jig.simulated ? _("Simulated jig") : _("Jig"), event->state.jig.port);
+    if (event->kind == LG_BENCH_STATE)
+        lg_window_update_jig(self);
     /* A page keeps track of the jig under another page too, such as while a defect is entered. */
-    for (guint i = self->pages->len; i-- > 0 && page == top_page(self);)
+    for (guint i = self->pages->len; i-- > 0 && page == lg_window_top(self);)
         if (LG_PAGE_GET_CLASS(self->pages->pdata[i])->bench)
             LG_PAGE_GET_CLASS(self->pages->pdata[i])->bench(self->pages->pdata[i], event);
 }
 
-static gboolean on_key(LgWindow *self, guint keyval, guint keycode G_GNUC_UNUSED,
-                       GdkModifierType modifiers)
+void lg_window_apply_settings(LgWindow *self)
 {
-    LgPage *page = top_page(self);
-    GtkWidget *focus = gtk_window_get_focus(GTK_WINDOW(self));
-    gboolean repeated = keyval == GDK_KEY_space && self->space_held;
+    gboolean booth = lg_settings_is(self->station, "style", "booth");
 
-    /* A held Space acts once, even if that brings up another page. */
-    self->space_held = self->space_held || keyval == GDK_KEY_space;
-    if (repeated || (focus && gtk_widget_get_ancestor(focus, GTK_TYPE_POPOVER)))
-        return repeated;
-
-    modifiers &= GDK_CONTROL_MASK | GDK_ALT_MASK;
-    if (LG_PAGE_GET_CLASS(page)->key && LG_PAGE_GET_CLASS(page)->key(page, keyval, modifiers))
-        return TRUE;
-    if (keyval == GDK_KEY_Escape)
-        lg_window_pop(self);
-    else if (modifiers == GDK_ALT_MASK && self->pages->len == 1 && keyval >= GDK_KEY_1 &&
-             keyval < GDK_KEY_1 + LG_N_SECTIONS)
-        lg_window_go(self, keyval - GDK_KEY_1);
+    lg_language_set(lg_settings_language(self->station, "language", lg_language_of_user()));
+    adw_style_manager_set_color_scheme(adw_style_manager_get_default(),
+                                       booth ? ADW_COLOR_SCHEME_FORCE_DARK
+                                       : lg_settings_is(self->station, "style", "light")
+                                           ? ADW_COLOR_SCHEME_FORCE_LIGHT
+                                           : ADW_COLOR_SCHEME_DEFAULT);
+    if (booth)
+        gtk_css_provider_load_from_resource(self->booth, "/lotgate/booth.css");
     else
-        return FALSE;
-    return TRUE;
-}
-
-static void on_key_released(LgWindow *self, guint keyval)
-{
-    self->space_held = self->space_held && keyval != GDK_KEY_space;
-}
-
-/* The release of a key goes to whichever window has the keyboard by then. */
-static void on_active_changed(LgWindow *self)
-{
-    self->space_held = self->space_held && gtk_window_is_active(GTK_WINDOW(self));
-}
-
-static void on_section(LgWindow *self, GtkWidget *button)
-{
-    lg_window_go(self, GPOINTER_TO_UINT(lg_tag_of(button)));
-}
-
-static GtkWidget *build_header(LgWindow *self)
-{
-    GtkWidget *bar = adw_header_bar_new();
-
-    self->switcher = lg_hbox(4);
-    gtk_widget_set_halign(self->switcher, GTK_ALIGN_CENTER);
-    for (guint i = 0; i < LG_N_SECTIONS; i++) {
-        g_autofree char *key = g_strdup_printf("Alt+%u", i + 1);
-        self->sections[i] =
-            lg_add(self->switcher,
-                   lg_tag(lg_styled(gtk_toggle_button_new_with_label(_(sections[i].name)), "flat"),
-                          GUINT_TO_POINTER(i)));
-        g_object_set(self->sections[i], "name", _(sections[i].name), "tooltip-text", key,
-                     "width-request", 110, NULL);
-        g_signal_connect_swapped(self->sections[i], "clicked", G_CALLBACK(on_section), self);
-    }
-    self->title = adw_window_title_new("", "");
-    self->heading = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, NULL);
-    gtk_stack_add_child(GTK_STACK(self->heading), self->switcher);
-    gtk_stack_add_child(GTK_STACK(self->heading), self->title);
-    self->back = lg_button(_("Back"), _("Esc"), "flat", G_CALLBACK(lg_window_pop), self);
-    gtk_widget_set_focusable(self->back, FALSE);
-    self->jig = lg_hbox(0);
-    show_jig(self, LG_TONE_PLAIN, _("Looking for the jig…"), NULL);
-
-    adw_header_bar_set_title_widget(ADW_HEADER_BAR(bar), self->heading);
-    adw_header_bar_pack_start(ADW_HEADER_BAR(bar), self->back);
-    adw_header_bar_pack_end(ADW_HEADER_BAR(bar), self->jig);
-    return bar;
+        gtk_css_provider_load_from_data(self->booth, "", 0);
+    lg_window_build_header(self);
+    lg_window_go(self, self->section);
 }
 
 static void lg_window_init(LgWindow *self)
 {
-    GtkEventController *keys = gtk_event_controller_key_new();
-
     self->pages = g_ptr_array_new();
     self->holder = lg_vbox(0);
+    self->header = lg_vbox(0);
     self->toasts = g_object_new(ADW_TYPE_TOAST_OVERLAY, "child", self->holder, NULL);
+    self->booth = gtk_css_provider_new();
+    gtk_style_context_add_provider_for_display(gdk_display_get_default(),
+                                               GTK_STYLE_PROVIDER(self->booth),
+                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
     adw_application_window_set_content(ADW_APPLICATION_WINDOW(self),
-                                       lg_vbox(0, build_header(self), self->toasts));
+                                       lg_vbox(0, self->header, self->toasts));
     g_object_set(self, "title", "Lotgate", "default-width", 1366, "default-height", 768, NULL);
-
-    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key), self);
-    g_signal_connect_swapped(keys, "key-released", G_CALLBACK(on_key_released), self);
-    g_signal_connect(self, "notify::is-active", G_CALLBACK(on_active_changed), NULL);
-    gtk_widget_add_controller(GTK_WIDGET(self), keys);
+    lg_window_listen(self);
 }
 
 static void dispose(GObject *object)
@@ -248,8 +215,14 @@ static void dispose(GObject *object)
     LgWindow *self = LG_WINDOW(object);
     while (self->pages->len > 0)
         drop_top(self);
+    if (self->booth)
+        gtk_style_context_remove_provider_for_display(gdk_display_get_default(),
+                                                      GTK_STYLE_PROVIDER(self->booth));
+    g_clear_object(&self->booth);
+    g_clear_handle_id(&self->idle_timer, g_source_remove);
     g_clear_weak_pointer(&self->toast);
     g_clear_pointer(&self->bench, lg_bench_free);
+    g_clear_pointer(&self->speaker, lg_speaker_free);
     G_OBJECT_CLASS(lg_window_parent_class)->dispose(object);
 }
 
@@ -272,19 +245,46 @@ static void lg_window_class_init(LgWindowClass *klass)
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
+static gboolean is_first_start(LgWindow *self)
+{
+    g_autoptr(GPtrArray) lots = lg_lot_list(self->station, 1, NULL);
+    return self->setup.offers_set_up && !lg_settings_were_set_up(self->station) && lots &&
+           lots->len == 0;
+}
+
+static gboolean start(LgWindow *self, GError **error)
+{
+    const LgWindowSetup *setup = &self->setup;
+
+    if (!(self->station = lg_station_open(self->options, error)))
+        return FALSE;
+    const char *camera = setup->camera || self->options->simulated
+                             ? setup->camera
+                             : lg_text_or(lg_settings_text(self->station, "camera"), NULL);
+    if (!(self->bench = lg_bench_new(setup->jig, camera, on_bench, self, error)) ||
+        (setup->demo && !lg_demo_prepare(self->station, error)))
+        return FALSE;
+
+    self->speaker = setup->speaker ? lg_speaker_new(setup->speaker) : NULL;
+    self->idle_timer = g_timeout_add_seconds(1, lock_if_idle, self);
+    lg_window_note_activity(self);
+    lg_window_apply_settings(self);
+    if (lg_people_exist(self->station))
+        lg_window_lock(self);
+    else if (is_first_start(self))
+        lg_window_push(self, lg_set_up_page_new(self));
+    return TRUE;
+}
+
 LgWindow *lg_window_new(GtkApplication *application, const LgStationOptions *options,
                         const LgWindowSetup *setup, GError **error)
 {
     LgWindow *self = g_object_new(LG_TYPE_WINDOW, "application", application, NULL);
 
     self->options = options;
-    self->attention = setup->attention;
-    if (!(self->bench = lg_bench_new(setup->jig, setup->camera, on_bench, self, error)) ||
-        !(self->station = lg_station_open(options, error)) ||
-        (setup->demo && !lg_demo_prepare(self->station, error))) {
-        gtk_window_destroy(GTK_WINDOW(self));
-        return NULL;
-    }
-    lg_window_go(self, LG_SECTION_LOTS);
-    return self;
+    self->setup = *setup;
+    if (start(self, error))
+        return self;
+    gtk_window_destroy(GTK_WINDOW(self));
+    return NULL;
 }

@@ -55,7 +55,7 @@ int main(int argc, char **argv)
     int attention = 0;
     g_auto(GStrv) criteria = NULL;
     gboolean demo = FALSE, version = FALSE;
-    const GOptionEntry entries[] = {
+    GOptionEntry entries[] = {
         {"demo", 0, 0, G_OPTION_ARG_NONE, &demo,
          N_("Use the simulated jig and camera, and a demo database, with lots to inspect")},
         {"jig", 0, 0, G_OPTION_ARG_FILENAME, &jig,
@@ -79,6 +79,9 @@ int main(int argc, char **argv)
     g_autoptr(GError) error = NULL;
 
     (void)setlocale(LC_ALL, "");
+    lg_language_set(lg_language_of_user());
+    for (GOptionEntry *entry = entries; entry->long_name; entry++)
+        entry->description = _(entry->description);
     g_option_context_set_summary(context, _("The incoming-inspection station for LCD modules."));
     g_option_context_add_main_entries(context, entries, NULL);
     if (!g_option_context_parse(context, &argc, &argv, &error) || argc > 1)
@@ -102,7 +105,7 @@ int main(int argc, char **argv)
                   lg_text_or(camera, demo && !attention && (!jig || lg_sim_address_faults(jig))
                                          ? "sim"
                                          : NULL),
-                  attention, demo}};
+                  attention, demo, !demo, "autoaudiosink"}};
     launch.options = (LgStationOptions){database, operator_name, (const char *const *)criteria,
                                         FALSE, demo || lg_sim_address_faults(launch.setup.jig)};
 

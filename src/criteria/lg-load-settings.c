@@ -227,7 +227,7 @@ void lg_load_settings(LgLoad *load)
     if (*part->standard && !lg_bundle_get(part->bundle, "standard/clauses.csv"))
         lg_row_error(get(&s, "standard", TRUE), "standard",
                      _("there is no file standards/%s/clauses.csv"), part->standard);
-    part->classes = get_list(&s, "classes", "critical major minor");
+    part->classes = get_list(&s, "classes", N_("critical") " " N_("major") " " N_("minor"));
     for (char **name = part->classes; *name; name++)
         if (g_str_equal(*name, "pass") || g_str_equal(*name, "review"))
             lg_row_error(get(&s, "classes", TRUE), "classes",

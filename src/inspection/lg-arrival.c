@@ -24,9 +24,14 @@ static LgArrivalKind kind_of(const char *name)
     return kind;
 }
 
+gboolean lg_arrival_asks_for(const char *name)
+{
+    return kind_of(name) < LG_N_ARRIVAL_CHECKS;
+}
+
 const char *lg_arrival_label(const char *name)
 {
-    return kind_of(name) < LG_N_ARRIVAL_CHECKS ? _(lg_arrival_checks[kind_of(name)].label) : name;
+    return lg_arrival_asks_for(name) ? _(lg_arrival_checks[kind_of(name)].label) : name;
 }
 
 static const LgLimit *limit_of(const LgLot *lot, LgArrivalKind kind)

@@ -46,6 +46,7 @@ gboolean lg_arrival_is_due(const LgLot *lot);
  * `delivery_only`, just the latest checks of the delivery. */
 char *lg_arrival_describe_failures(const LgLot *lot, gboolean delivery_only);
 
+gboolean lg_arrival_asks_for(const char *name);
 const char *lg_arrival_label(const char *name);
 
 /* "31 °C", "no"; and "20–30 °C" or "". */

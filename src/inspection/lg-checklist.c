@@ -3,6 +3,7 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-text.h"
+#include "inspection/lg-arrival.h"
 
 #include <string.h>
 
@@ -134,7 +135,7 @@ char *lg_checklist_conditions(const LgPart *part)
 {
     GString *text = g_string_new(NULL);
     LG_EACH_PTR (LgLimit, limit, part->limits) {
-        if (limit->kind != LG_LIMIT_CONDITION)
+        if (limit->kind != LG_LIMIT_CONDITION || lg_arrival_asks_for(limit->name))
             continue;
         g_autofree char *range =
             lg_limit_is_stated(limit) || limit->typical == LG_UNSET

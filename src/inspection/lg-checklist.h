@@ -29,7 +29,8 @@ typedef struct {
 /* The areas to look over in a task, as LgArea, for the construction that the part has. */
 GPtrArray *lg_checklist_areas(const LgLot *lot, LgTask task);
 
-/* The light, distance and climate that the datasheet asks for; NULL if it names none. */
+/* The distance and angles to look from, and other conditions that are not measured on arrival; NULL
+ * if the datasheet names none. */
 char *lg_checklist_conditions(const LgPart *part);
 
 /* What a tap on a dot reports while a pattern is shown: that dot missing, or lit when it should not

@@ -285,6 +285,7 @@ static void add_history(LgDocument *document, const LgLotReport *report)
     static const char *const events[][2] = {{"fault", N_("Station fault")},
                                             {"criteria", N_("Dimension entered")},
                                             {"draw", N_("Sample drawn")},
+                                            {"hand-over", N_("Hand-over")},
                                             {"attention", N_("Attention check")}};
 
     lg_document_section(document, _("Corrections, rulings and station faults"), columns);
@@ -306,9 +307,11 @@ static void add_history(LgDocument *document, const LgLotReport *report)
 
 void lg_lot_pdf_add_evidence(LgDocument *document, const LgLotReport *report)
 {
+    lg_lot_pdf_add_conditions(document, report->lot);
     add_readings(document, report->lot);
     add_findings(document, report);
     add_risk(document, report->lot);
     add_basis(document, report->lot);
     add_history(document, report);
+    lg_lot_pdf_add_signatures(document, report->lot);
 }

@@ -163,6 +163,7 @@ static void build(LgDocument *document, gconstpointer data)
     lg_document_verdict(document, word, explanation);
     add_particulars(document, lot);
     add_provenance(document, lot);
+    lg_lot_pdf_add_outcome(document, lot);
     add_plans(document, lot);
     add_violations(document, lot);
     lg_lot_pdf_add_evidence(document, report);
@@ -198,8 +199,8 @@ gboolean lg_report_pdf(LgLot *lot, const char *path, GError **error)
     g_autofree char *footer =
         g_strdup_printf(_("Lot id %s, station %s"), record->uid, record->station);
     g_autoptr(GString) mark = g_string_new(record->simulated ? _("SIMULATED") : NULL);
-    if (!lg_lot_is_closed(lot))
-        lg_text_append(mark, " · ", "%s", _("DRAFT"));
+    if (!lg_lot_is_closed(lot) || record->voided)
+        lg_text_append(mark, " · ", "%s", record->voided ? _("VOID") : _("DRAFT"));
 
     LgDocumentInfo info = {title, mark->str, footer,
                            ((LgEntry *)log->pdata[log->len - 1])->stamp.time};

@@ -1,4 +1,4 @@
-/* Shared by the two halves of the lot report. Not for use outside src/report. */
+/* Shared by the parts of the lot report. Not for use outside src/report. */
 #pragma once
 
 #include "inspection/lg-lot.h"
@@ -14,3 +14,8 @@ typedef struct {
 /* What follows the verdict: readings, findings, the basis of the limits, and the record's history.
  */
 void lg_lot_pdf_add_evidence(LgDocument *document, const LgLotReport *report);
+
+/* The disposition and what else page one says of the lot's fate. */
+void lg_lot_pdf_add_outcome(LgDocument *document, const LgLot *lot);
+void lg_lot_pdf_add_conditions(LgDocument *document, const LgLot *lot);
+void lg_lot_pdf_add_signatures(LgDocument *document, const LgLot *lot);
