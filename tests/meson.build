@@ -6,7 +6,7 @@ foreach name : ['x11', 'xtst', 'gtk4-x11']
 endforeach
 simavr = [dependency('simavr', include_type: 'system'), dependency('simavrparts', include_type: 'system')]
 umockdev_wrapper = find_program('umockdev-wrapper')
-xvfb_run = find_program('xvfb-run')
+on_screen = find_program('support/on-screen')
 
 tests_inc = include_directories('.')
 support = declare_dependency(
@@ -15,7 +15,7 @@ support = declare_dependency(
     include_directories: tests_inc, dependencies: [report, json]),
   include_directories: tests_inc, dependencies: [report, json, sqlite])
 window_support = declare_dependency(
-  link_with: static_library('window-support', 'support/lg-test-window.c',
+  link_with: static_library('window-support', 'support/lg-test-steps.c', 'support/lg-test-window.c',
     dependencies: [support, app, xtest]),
   dependencies: [support, app, xtest])
 
@@ -36,29 +36,28 @@ window_env = common_env + {
   'ASAN_OPTIONS': 'detect_leaks=0',
   'GDK_BACKEND': 'x11',
   'GSK_RENDERER': 'cairo',
-  'GTK_A11Y': 'none',
+  'GTK_A11Y': 'test',
   'GSETTINGS_BACKEND': 'memory',
   'GIO_USE_VFS': 'local',
   'GIO_USE_VOLUME_MONITOR': 'unix',
   'DBUS_SESSION_BUS_ADDRESS': 'disabled:',
 }
-on_screen = ['--auto-servernum', '--server-args=-screen 0 1366x768x24 -nolisten tcp']
 
 foreach name : [
-  'core/quantity', 'core/table', 'core/text',
+  'core/label', 'core/quantity', 'core/table', 'core/text',
   'sampling/draw', 'sampling/risk', 'sampling/switching', 'sampling/tables',
   'criteria/datasheets', 'criteria/engine', 'criteria/format',
   'jig/checks', 'jig/link', 'jig/protocol',
   'vision/camera', 'vision/photos',
   'store/store',
   'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
-  'inspection/upkeep',
+  'inspection/follow-up', 'inspection/people', 'inspection/study', 'inspection/upkeep',
   'report/report',
-  'cli/commands', 'cli/engineering', 'cli/jig',
+  'cli/commands', 'cli/day', 'cli/engineering', 'cli/jig',
 ]
   source = name.replace('/', '/test-') + '.c'
   test(name, executable('test-' + name.underscorify(), source, dependencies: support),
-    env: common_env, depends: lotgate, timeout: 600)
+    env: common_env, depends: [lotgate, translations], timeout: 600)
 endforeach
 
 test('jig/avr', executable('test-jig_avr', 'jig/test-avr.c', dependencies: avr_support),
@@ -69,14 +68,17 @@ test('jig/serial', umockdev_wrapper,
     dependencies: [avr_support, umockdev], export_dynamic: true),
   env: common_env, depends: firmware_hex, timeout: 600)
 
-foreach name : ['app/engineer', 'app/inspect']
+foreach name : ['app/day', 'app/engineer', 'app/inspect']
   source = name.replace('/', '/test-') + '.c'
-  test(name, xvfb_run,
-    args: on_screen + [executable('test-' + name.underscorify(), source, dependencies: window_support)],
-    env: window_env, depends: [lotgate, lotgate_station], timeout: 600, is_parallel: false)
+  test(name, on_screen,
+    args: executable('test-' + name.underscorify(), source, dependencies: window_support),
+    env: window_env, depends: [lotgate, lotgate_station, translations], timeout: 600, priority: 2)
 endforeach
 
 benchmark('jig', executable('bench-jig', 'bench/bench-jig.c', dependencies: avr_support),
   env: common_env, depends: firmware_hex, timeout: 600)
 benchmark('vision', executable('bench-vision', 'bench/bench-vision.c', dependencies: support),
   env: common_env, timeout: 1800)
+benchmark('window', on_screen,
+  args: executable('bench-window', 'bench/bench-window.c', dependencies: window_support),
+  env: window_env, depends: lotgate_station, timeout: 3600)

@@ -1,9 +1,17 @@
 #include "app/lg-panels.h"
 #include "inspection/lg-checklist.h"
 
-GtkWidget *lg_checklist_panel_new(const LgLot *lot, LgTask task, GCallback chosen, gpointer data)
+void lg_checklist_panel_update(GtkWidget *panel, const LgLot *lot, LgTask task, GCallback chosen,
+                               gpointer data)
 {
     g_autoptr(GPtrArray) areas = lg_checklist_areas(lot, task);
+    g_autoptr(GString) all = g_string_new(NULL);
+
+    LG_EACH_PTR (LgArea, area, areas)
+        g_string_append(all, area->defects->str);
+    if (!lg_clear_if_changed(panel, "%s", all->str))
+        return;
+
     GtkWidget *columns[] = {lg_vbox(6), lg_vbox(6)};
     gsize filled[] = {0, 0};
 
@@ -13,14 +21,12 @@ GtkWidget *lg_checklist_panel_new(const LgLot *lot, LgTask task, GCallback chose
         GtkWidget *button =
             lg_add(columns[column], lg_tag(lg_button(area->name, NULL, "area", chosen, data),
                                            g_intern_string(area->name)));
-        GtkWidget *defects = lg_label(area->defects->str, "caption");
+        GtkWidget *defects = lg_sentence(area->defects->str, "caption");
 
         gtk_label_set_max_width_chars(GTK_LABEL(defects), 20);
         gtk_button_set_child(GTK_BUTTON(button),
-                             lg_vbox(1, lg_label(area->name, "heading"), defects));
+                             lg_vbox(1, lg_sentence(area->name, "heading"), defects));
         filled[column] += area->defects->len + 90;
     }
-    GtkWidget *panel = lg_hbox(6, columns[0], columns[1]);
-    gtk_box_set_homogeneous(GTK_BOX(panel), TRUE);
-    return panel;
+    gtk_box_set_homogeneous(GTK_BOX(lg_add(panel, lg_hbox(6, columns[0], columns[1]))), TRUE);
 }

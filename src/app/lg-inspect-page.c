@@ -81,6 +81,8 @@ static void begin_task(LgInspectPage *self, gboolean resuming)
     self->planted =
         lg_attention_plant(self->lot, self->task, lg_window_attention(self->parent.window));
     gtk_widget_set_visible(self->work_area, !on_jig);
+    if (!on_jig)
+        gtk_widget_set_visible(self->checklist, step != LG_STEP_SIZE);
     gtk_widget_set_size_request(self->messages, -1, on_jig ? MESSAGES_HEIGHT : -1);
     if (self->stage)
         gtk_widget_set_visible(self->stage, on_jig);
@@ -95,8 +97,8 @@ static void begin_task(LgInspectPage *self, gboolean resuming)
         self->sizes = lg_add(self->work, lg_size_form_new(self->lot->part));
         lg_size_form_focus(LG_SIZE_FORM(self->sizes));
     } else if (!on_jig) {
-        lg_add(self->work,
-               lg_checklist_panel_new(self->lot, self->task, G_CALLBACK(on_defect), self));
+        lg_checklist_panel_update(self->checklist, self->lot, self->task, G_CALLBACK(on_defect),
+                                  self);
     }
     if (!on_jig && step != LG_STEP_SIZE && !self->task.whole) {
         self->phase = PHASE_WAITING;
@@ -375,7 +377,7 @@ static void lg_inspect_page_init(LgInspectPage *self)
                                           G_CALLBACK(on_finish_anyway), self)),
                         lg_wide(lg_button(_("Stop and reject"), "F9", "large destructive-action",
                                           G_CALLBACK(on_stop), self))));
-    self->heading = lg_label(NULL, "title-2 numeric");
+    self->heading = lg_sentence(NULL, "title-2 numeric");
     self->place = lg_label(NULL, NULL);
     self->serial = lg_entry(_("Serial"), NULL, NULL);
     gtk_entry_set_placeholder_text(GTK_ENTRY(self->serial), _("Scan a serial (optional)"));
@@ -383,11 +385,14 @@ static void lg_inspect_page_init(LgInspectPage *self)
     self->steps = lg_vbox(5);
     self->tally = lg_vbox(8);
     self->work = lg_vbox(0);
-    self->work_area = lg_sheet(self->work, 1100);
-    self->question = lg_label(NULL, "question");
-    self->hint = lg_label(NULL, "dim-label");
+    self->checklist = lg_vbox(0);
+    self->work_area = lg_sheet(lg_vbox(0, self->work, self->checklist), 1100);
+    self->question = lg_sentence(NULL, "question");
+    self->hint = lg_sentence(NULL, "dim-label");
     self->verdicts = lg_vbox(2);
-    self->messages = lg_scrolled(lg_vbox(4, self->notice, self->rejection, self->verdicts));
+    self->reminders = lg_vbox(2);
+    self->messages =
+        lg_scrolled(lg_vbox(4, self->notice, self->rejection, self->verdicts, self->reminders));
     g_object_set(self->messages, "vexpand", FALSE, "max-content-height", MESSAGES_HEIGHT,
                  "propagate-natural-height", TRUE, NULL);
     self->good = lg_wide(lg_button(_("Good"), _("Space"), "large suggested-action",

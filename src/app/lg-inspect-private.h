@@ -28,7 +28,7 @@ struct _LgInspectPage {
     guint timer;
     GtkWidget *notice, *rejection, *heading, *place, *serial, *steps, *tally;
     GtkWidget *stage, *work, *work_area, *sizes, *question, *hint, *verdicts, *good, *retest, *undo;
-    GtkWidget *messages, *choice, *overrule;
+    GtkWidget *messages, *reminders, *checklist, *choice, *overrule;
 };
 
 /* Moves to the lot's next task, and shows it. */

@@ -45,7 +45,7 @@ static void update_heading(LgInspectPage *self)
     lg_set_text(self->place, place->str);
 }
 
-static void add_reminders(LgInspectPage *self)
+static void update_reminders(LgInspectPage *self)
 {
     const LgBenchState *state = lg_bench_state(lg_window_bench(self->parent.window));
     g_autoptr(GPtrArray) checks = state->connected && !state->jig.simulated
@@ -55,10 +55,12 @@ static void add_reminders(LgInspectPage *self)
         checks ? lg_upkeep_reminder(checks, state->jig.id, lg_time_now()) : NULL;
     g_autofree char *conditions = lg_checklist_conditions(self->lot->part);
 
+    if (!lg_clear_if_changed(self->reminders, "%s", lg_text_or(reminder, "")))
+        return;
     if (reminder)
-        lg_add(self->verdicts, lg_toned(LG_TONE_DOUBT, reminder, NULL));
+        lg_add(self->reminders, lg_toned(LG_TONE_DOUBT, reminder, NULL));
     if (conditions)
-        lg_add(self->verdicts, lg_label(conditions, "caption dim-label"));
+        lg_add(self->reminders, lg_label(conditions, "caption dim-label"));
 }
 
 static void update_prompt(LgInspectPage *self)
@@ -112,8 +114,10 @@ void lg_inspect_update(LgInspectPage *self)
     update_heading(self);
     update_prompt(self);
     lg_verdict_panel_update(self->verdicts, self->lot, self->task.unit);
-    if (self->task.step == LG_STEP_JIG && self->phase == PHASE_READY)
-        add_reminders(self);
+    gtk_widget_set_visible(self->reminders,
+                           self->task.step == LG_STEP_JIG && self->phase == PHASE_READY);
+    if (gtk_widget_get_visible(self->reminders))
+        update_reminders(self);
     lg_unit_panel_update(self->steps, self->lot, self->task, self->live);
     lg_tally_panel_update(self->tally, self->lot, self->task.unit);
     if (self->stage) {

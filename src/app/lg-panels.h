@@ -17,7 +17,8 @@ void lg_tally_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_un
 void lg_verdict_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_unit);
 
 /* A button for each area to look over. `chosen` gets `data`, then a button tagged with the area. */
-GtkWidget *lg_checklist_panel_new(const LgLot *lot, LgTask task, GCallback chosen, gpointer data);
+void lg_checklist_panel_update(GtkWidget *panel, const LgLot *lot, LgTask task, GCallback chosen,
+                               gpointer data);
 
 /* "Ac 1, Re 2", for the sample that the plan has reached. */
 char *lg_describe_numbers(const LgLotPlan *plan);

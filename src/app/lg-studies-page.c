@@ -83,7 +83,8 @@ static void open_study(LgListPage *page, gboolean is_run)
     lg_form_page_add_entry(form, _("Supplier"), NULL, TRUE);
     lg_form_page_add_entry(form, _("Which modules: their lot, date code or serials"), NULL, FALSE);
     if (is_run) {
-        lg_form_page_add(form, lg_dropdown(_("Test"), (const char *[]){NULL}, NULL, NULL), FALSE);
+        lg_form_page_add(form, lg_dropdown(_("Which test"), (const char *[]){NULL}, NULL, NULL),
+                         FALSE);
         lg_form_page_add_entry(form, _("How many units"), NULL, FALSE);
     }
     lg_form_page_show(form);

@@ -76,32 +76,46 @@ static GtkWidget *unit_strip(const LgLot *lot, gint64 current_unit)
     return area;
 }
 
-static GtkWidget *plan_line(const LgLotPlan *plan)
+static void update_plan(GtkWidget *box, const LgLotPlan *plan)
 {
     g_autofree char *title = lg_plan_title(plan->group, plan->class_name);
     g_autofree char *numbers = lg_describe_numbers(plan);
     gint64 size = lg_lot_plan_size(plan);
-    GtkWidget *found =
-        lg_toned(plan->in_review && !plan->result.decision ? LG_TONE_DOUBT
-                                                           : lg_tone_of_lot(plan->result.decision),
-                 lg_count_text(plan->found).text, "count numeric");
-    GtkWidget *detail = lg_labelf("caption numeric", _("%s · %s of %s"), numbers,
-                                  lg_count_text(plan->inspected).text, lg_count_text(size).text);
-    GtkWidget *bar = g_object_new(GTK_TYPE_PROGRESS_BAR, "fraction",
-                                  (double)plan->inspected / (double)size, NULL);
+    g_autofree char *progress = g_strdup_printf(
+        _("%s · %s of %s"), numbers, lg_count_text(plan->inspected).text, lg_count_text(size).text);
+    LgTone tone = plan->in_review && !plan->result.decision ? LG_TONE_DOUBT
+                                                            : lg_tone_of_lot(plan->result.decision);
 
-    gtk_label_set_wrap(GTK_LABEL(found), FALSE);
-    return lg_vbox(2, lg_hbox(8, lg_wide(lg_vbox(0, lg_label(title, "heading"), detail)), found),
-                   bar);
+    if (lg_clear_if_changed(box, "%s %d %d", title, tone, (int)plan->found)) {
+        GtkWidget *found = lg_toned(tone, lg_count_text(plan->found).text, "count numeric");
+        GtkWidget *detail = lg_word(NULL, "caption numeric");
+
+        gtk_label_set_wrap(GTK_LABEL(found), FALSE);
+        gtk_label_set_ellipsize(GTK_LABEL(detail), PANGO_ELLIPSIZE_START);
+        lg_add(lg_tag(box, detail),
+               lg_hbox(8, lg_wide(lg_vbox(0, lg_label(title, "heading"), detail)), found));
+        lg_add(box, gtk_progress_bar_new());
+    }
+    lg_set_text(lg_tag_of(box), progress);
+    gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(gtk_widget_get_last_child(box)),
+                                  (double)plan->inspected / (double)size);
 }
 
 void lg_tally_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_unit)
 {
-    lg_clear(panel);
-    lg_add(panel, lg_hbox(0, lg_wide(lg_word(_("Plan"), "caption dim-label")),
-                          lg_word(_("Found"), "caption dim-label")));
-    LG_EACH_PTR (LgLotPlan, plan, lot->plans)
-        lg_add(panel, plan_line(plan));
-    lg_add(panel, unit_strip(lot, current_unit));
-    lg_add(panel, lg_label(_("■ pass   ▲ defect   ● review"), "caption dim-label"));
+    if (lg_clear_if_changed(panel, "%u", lot->plans->len)) {
+        lg_add(panel, lg_hbox(0, lg_wide(lg_word(_("Plan"), "caption dim-label")),
+                              lg_word(_("Found"), "caption dim-label")));
+        for (guint i = 0; i <= lot->plans->len; i++)
+            lg_add(panel, lg_vbox(2));
+        lg_add(panel, lg_label(_("■ pass   ▲ defect   ● review"), "caption dim-label"));
+    }
+    for (guint i = 0; i < lot->plans->len; i++)
+        update_plan(lg_nth(panel, i + 1, 2), lot->plans->pdata[i]);
+
+    GtkWidget *strip = lg_nth(panel, lot->plans->len + 1, 0);
+    if (lg_clear_if_changed(strip, "%d %d %d", (int)current_unit,
+                            (int)lg_lot_count_units(lot, LG_OUTCOME_NONCONFORMING),
+                            (int)lg_lot_count_units(lot, LG_OUTCOME_REVIEW)))
+        lg_add(strip, unit_strip(lot, current_unit));
 }

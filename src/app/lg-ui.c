@@ -26,6 +26,13 @@ GtkWidget *lg_label(const char *text, const char *classes)
     return label;
 }
 
+GtkWidget *lg_sentence(const char *text, const char *classes)
+{
+    GtkWidget *label = lg_word(text, classes);
+    gtk_label_set_wrap(GTK_LABEL(label), TRUE);
+    return label;
+}
+
 GtkWidget *lg_labelf(const char *classes, const char *format, ...)
 {
     va_list args;
@@ -69,6 +76,28 @@ void lg_clear(GtkWidget *container)
         else
             gtk_box_remove(GTK_BOX(container), child);
     }
+}
+
+gboolean lg_clear_if_changed(GtkWidget *box, const char *format, ...)
+{
+    va_list args;
+    va_start(args, format);
+    g_autofree char *content = g_strdup_vprintf(format, args);
+    va_end(args);
+
+    if (g_strcmp0(content, g_object_get_data(G_OBJECT(box), "lg-content")) == 0)
+        return FALSE;
+    g_object_set_data_full(G_OBJECT(box), "lg-content", g_steal_pointer(&content), g_free);
+    lg_clear(box);
+    return TRUE;
+}
+
+GtkWidget *lg_nth(GtkWidget *box, guint index, int spacing)
+{
+    GtkWidget *child = gtk_widget_get_first_child(box);
+    for (; child && index > 0; index--)
+        child = gtk_widget_get_next_sibling(child);
+    return child ? child : lg_add(box, lg_vbox(spacing));
 }
 
 GtkWidget *lg_wide(GtkWidget *widget)

@@ -19,6 +19,9 @@ GtkWidget *lg_named(GtkWidget *widget, const char *name);
 
 /* Left-aligned, and wrapping. */
 GtkWidget *lg_label(const char *text, const char *classes);
+
+/* The same for our own sentences, which have no word too long for a line: it is laid out faster. */
+GtkWidget *lg_sentence(const char *text, const char *classes);
 GtkWidget *lg_labelf(const char *classes, const char *format, ...) G_GNUC_PRINTF(2, 3);
 
 /* On one line, never cut. */
@@ -37,6 +40,13 @@ GtkWidget *lg_box(GtkOrientation orientation, int spacing, ...) G_GNUC_NULL_TERM
 /* These take a box or a list box. lg_add() gives the child. */
 GtkWidget *lg_add(gpointer container, GtkWidget *child);
 void lg_clear(GtkWidget *container);
+
+/* Laying text out is what takes a frame's time. So this empties the box, and gives TRUE, only if
+ * what it should show, which the format spells out, is not what it shows already. */
+gboolean lg_clear_if_changed(GtkWidget *box, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* The child of a box that holds only boxes. The one after the last is added. */
+GtkWidget *lg_nth(GtkWidget *box, guint index, int spacing);
 
 GtkWidget *lg_wide(GtkWidget *widget);
 GtkWidget *lg_tall(GtkWidget *widget);

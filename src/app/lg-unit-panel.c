@@ -56,9 +56,12 @@ static void add_readings(GtkWidget *panel, LgPart *part, GArray *readings, GArra
         LgTone tone = lg_reading_fails(reading) ? LG_TONE_BAD
                       : limited                 ? LG_TONE_GOOD
                                                 : LG_TONE_PLAIN;
-        GtkWidget *line = lg_add(panel, lg_hbox(6, lg_wide(lg_word(_(shown[i][1]), NULL)),
-                                                lg_toned(tone, value, "numeric")));
+        GtkWidget *number = lg_toned(tone, value, "numeric");
+        GtkWidget *line = lg_hbox(6, lg_wide(lg_word(_(shown[i][1]), NULL)), number);
+
+        gtk_label_set_wrap(GTK_LABEL(number), FALSE);
         g_object_set(line, "margin-start", 20, "tooltip-text", range, NULL);
+        lg_add(panel, line);
     }
     if (curve && curve->len > 0)
         lg_add(panel, curve_chart(part, curve));
@@ -74,22 +77,31 @@ void lg_unit_panel_update(GtkWidget *panel, const LgLot *lot, LgTask task, const
     const LgUnit *unit = lg_lot_unit(lot, task.unit);
     const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
 
-    lg_clear(panel);
     for (LgStep step = LG_STEP_JIG; step <= LG_STEP_SIZE; step++) {
-        if (!lg_flow_takes_step(lot, task.unit, step))
-            continue;
+        GtkWidget *box = lg_nth(panel, step - LG_STEP_JIG, 5);
+        gboolean taken = lg_flow_takes_step(lot, task.unit, step);
         gboolean current = step == task.step || (task.whole && step == LG_STEP_APPEARANCE);
         gboolean skipped = step < task.step && !lg_unit_result(unit, step, NULL);
+        gboolean counted = step == LG_STEP_PATTERN && current && !task.whole,
+                 read = step == LG_STEP_JIG && (live || test);
         const char *sign = current ? "▶" : skipped ? "–" : step < task.step ? "●" : "○";
-        GtkWidget *line =
-            lg_add(panel, lg_hbox(8, lg_word(sign, NULL), lg_wide(lg_word(_(names[step]), NULL))));
 
+        gtk_widget_set_visible(box, taken);
+        if (!taken || !lg_clear_if_changed(box, "%s %d %" G_GINT64_FORMAT, sign,
+                                           counted ? (int)task.pattern : -1,
+                                           !read  ? -1
+                                           : live ? live->readings->len + live->curve->len
+                                                  : test->id))
+            continue;
+
+        GtkWidget *line =
+            lg_add(box, lg_hbox(8, lg_word(sign, NULL), lg_wide(lg_word(_(names[step]), NULL))));
         lg_styled(line, current ? "heading accent" : step < task.step ? "heading" : "dim-label");
-        if (step == LG_STEP_PATTERN && current && !task.whole)
+        if (counted)
             lg_add(line,
                    lg_labelf(NULL, _("%u of %u"), task.pattern + 1, lg_pattern_count(lot->part)));
-        if (step == LG_STEP_JIG && (live || test))
-            add_readings(panel, lot->part, live ? live->readings : test->readings,
+        if (read)
+            add_readings(box, lot->part, live ? live->readings : test->readings,
                          live ? live->curve : test->curve);
     }
 }

@@ -35,7 +35,13 @@ void lg_verdict_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_
     const LgUnit *unit = lg_lot_unit(lot, current_unit);
     guint count = unit ? unit->judgement->violations->len : 0;
 
-    lg_clear(panel);
+    const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
+
+    /* With nothing against the unit, only these decide what is shown. */
+    if (!lg_clear_if_changed(panel, "%d %d %d %" G_GINT64_FORMAT, (int)current_unit, unit != NULL,
+                             lg_flow_camera_passed(unit),
+                             !unit || unit->findings->len ? lot->seen_entry : 0))
+        return;
     if (!unit)
         add_last_verdict(panel, lg_lot_unit(lot, current_unit - 1));
     for (guint i = 0; i < MIN(count, SHOWN_VIOLATIONS); i++) {
@@ -48,7 +54,6 @@ void lg_verdict_panel_update(GtkWidget *panel, const LgLot *lot, gint64 current_
     }
     if (count > SHOWN_VIOLATIONS)
         lg_add(panel, lg_labelf("dim-label", _("and %u more"), count - SHOWN_VIOLATIONS));
-    const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
     for (guint i = 0; test && i < test->findings->len; i++)
         if (((LgFinding *)test->findings->pdata[i])->note)
             lg_add(panel, lg_labelf(NULL, _("The jig found: %s."),

@@ -122,9 +122,17 @@ static void add_reading(Reader *self)
         g_autofree char *value = g_strndup(self->values[i].at, self->values[i].length);
         if (value && self->identifiers[i].field != NO_FIELD)
             set_field(self, label, self->identifiers[i].field, lg_text_tidy(value));
+        label->oddities += value && (self->identifiers[i].field == NO_FIELD ||
+                                     g_str_equal(self->identifiers[i].prefix, "P"));
     }
-    if (label_equal(label, &(LgLabel){0}) ||
-        g_ptr_array_find_with_equal_func(self->readings, label, label_equal, NULL))
+
+    guint index = 0;
+    LgLabel *same = g_ptr_array_find_with_equal_func(self->readings, label, label_equal, &index)
+                        ? self->readings->pdata[index]
+                        : NULL;
+    if (same)
+        same->oddities = MIN(same->oddities, label->oddities);
+    if (same || label_equal(label, &(LgLabel){0}))
         label_free(label);
     else
         g_ptr_array_add(self->readings, label);
@@ -215,17 +223,17 @@ static void read_joined(Reader *self, const char *at)
     }
 }
 
-static guint count_fields(const LgLabel *label)
+static int likelihood(const LgLabel *label)
 {
-    guint count = 0;
+    int score = -label->oddities;
     for (LgLabelField field = 0; field < LG_LABEL_SERIAL; field++)
-        count += label->fields[field] != NULL;
-    return count;
+        score += label->fields[field] ? 2 : 0;
+    return score;
 }
 
 static int compare_readings(gconstpointer a, gconstpointer b)
 {
-    return (int)count_fields(*(LgLabel *const *)b) - (int)count_fields(*(LgLabel *const *)a);
+    return likelihood(*(LgLabel *const *)b) - likelihood(*(LgLabel *const *)a);
 }
 
 /* A reading that hides a known part in another field is not worth asking about; nor, on a format 06

@@ -24,6 +24,7 @@ typedef enum {
 typedef struct {
     char *fields[LG_N_LABEL_FIELDS];
     gboolean part_known; /* otherwise the part is as the label has it */
+    int oddities;        /* how many of the rarer identifiers this reading assumes */
 } LgLabel;
 
 /* The name of the part that has this number or code, or NULL. */

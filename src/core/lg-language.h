@@ -32,7 +32,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LgLanguageScope, lg_language_leave)
 const char *lg_translate(const char *text) G_GNUC_FORMAT(1);
 
 #define _(text) lg_translate(text)
-#define N_(text) (text)
+#define N_(text) text
 
 /* Chinese has no plural, so the two forms are two messages. */
 #define PLURAL_(one, several, count) ((count) == 1 ? _(one) : _(several))

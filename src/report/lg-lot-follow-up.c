@@ -58,9 +58,9 @@ void lg_lot_pdf_add_outcome(LgDocument *document, const LgLot *lot)
 void lg_lot_pdf_add_conditions(LgDocument *document, const LgLot *lot)
 {
     static const LgTableColumn columns[] = {
-        {N_("Check"), 0.3},        {N_("Asked for"), 0.2},
-        {N_("Found"), 0.13, TRUE}, {N_("Result"), 0.13, TRUE, TRUE},
-        {N_("When"), 0.24, TRUE},  {NULL}};
+        {N_("Check"), 0.3},          {N_("Asked for"), 0.2},
+        {N_("Reading"), 0.13, TRUE}, {N_("Result"), 0.13, TRUE, TRUE},
+        {N_("When"), 0.24, TRUE},    {NULL}};
     gint64 entry = 0;
 
     lg_document_section(document, _("Conditions and delivery"), columns);

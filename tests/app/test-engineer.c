@@ -10,7 +10,7 @@ static void shows_every_part(void)
         {"Sampling", "level II"},           {"Open questions", "Ask the supplier"},
         {"Reference", "Reliability tests"}, {"Revisions", "The first revision"}};
     open_window("sim");
-    press("alt+3");
+    go_to("Parts");
     for (guint i = 0; i < G_N_ELEMENTS(tabs); i++) {
         click(lg_test_parts[i % 5]);
         click(tabs[i][0]);
@@ -57,13 +57,6 @@ static void adds_and_changes_a_part(void)
     close_window();
 }
 
-static void reject(LgStation *station, int number)
-{
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, lg_count_text(number).text, 1000);
-    lg_test_import(lot, 1, 2, "1,lc-leak\n2,lc-leak");
-    g_assert_true(lg_record_close(lot, NULL));
-}
-
 static void start_receipt(void)
 {
     press("alt+1 ctrl+n");
@@ -76,12 +69,13 @@ static void resumes_a_supplier_and_sets_its_plan(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
     for (int number = 1; number <= 7; number++)
-        reject(station, number);
+        lg_lot_free(lg_test_reject(station, lg_count_text(number).text));
 
     open_window("sim");
     start_receipt();
     see("Discontinued: lots 3, 4, 5, 6 and 7");
-    press("Escape alt+2");
+    press("Escape");
+    go_to("Suppliers");
     click_in_row("Cosmetic, major", "Resume receiving");
     type("new sealing press");
     press("Return");
@@ -109,7 +103,7 @@ static void rules_on_imported_results(void)
     g_autoptr(LgLot) lot = lg_test_receive(station, ORIENT, "1", 2);
 
     open_window("sim");
-    press("Return F4");
+    press("Return Escape");
     click("Import results…");
     choose_file(lg_test_write("paper.csv", "unit,defect,diameter\n1,none\n2,bubble,0.4\n"));
     see("waits for units in review");
@@ -124,7 +118,7 @@ static void rules_on_imported_results(void)
 static void compares_plans(void)
 {
     open_window("sim");
-    press("alt+4");
+    go_to("Risk");
     see("4 % defective 4 times in 10");
     choose("Model", "Binomial");
     choose("Another plan", "The smallest");
@@ -140,7 +134,7 @@ static void compares_plans(void)
 static void looks_after_the_jig(void)
 {
     open_window("sim:idd=0.6,jig-current-high=2");
-    press("alt+5");
+    go_to("Jig");
     see("Jig SIM");
     choose("Module in the seat", HY);
     click("Switch on");

@@ -1,53 +1,22 @@
 /* An inspector's work, in the real window. */
-#include "core/lg-file.h"
 #include "report/lg-drawing.h"
-#include "report/lg-report.h"
-#include "support/lg-test-cli.h"
 #include "support/lg-test-window.h"
 
 static void receive(const char *part, const char *quantity)
 {
     press("ctrl+n");
     choose("Part", part);
-    press("Tab");
-    type("A&B <Parts>");
+    fill("Supplier", "A&B <Parts>");
     fill("Lot number", "007");
     press("Return");
     type(quantity);
 }
 
-static void answer(const char *question, const char *button)
+static LgLot *arrive(LgStation *station, const char *part, const char *number, gint64 quantity)
 {
-    see(question);
-    find(button);
-    press("space");
-}
-
-static void pass_patterns(const char *button)
-{
-    answer("Is every dot lit?", button);
-    answer("Is the display blank", button);
-    answer("Is the checkerboard regular?", button);
-    answer("Is the reversed checkerboard", button);
-}
-
-static void measure(void)
-{
-    see("What do the calipers read?");
-    type("80,1");
-    press("Return");
-    type("y36y13");
-    press("space");
-}
-
-static void pass_unit(int unit)
-{
-    g_autofree char *prompt = g_strdup_printf("Seat unit %d in the jig", unit);
-    answer(prompt, "Start the test");
-    pass_patterns("Good");
-    answer("Is the unit free of these defects?", "Good");
-    if (unit <= 3)
-        measure();
+    LgLot *lot = lg_test_receive(station, part, number, quantity);
+    lg_test_arrive(lot);
+    return lot;
 }
 
 static void tap_dot(const LgPart *part, int column, int row)
@@ -60,16 +29,6 @@ static void tap_dot(const LgPart *part, int column, int row)
              (fit.origin_y + fit.scale * lg_quantity_to_double(centre.y)) / height);
 }
 
-static char *report_text(LgLot *lot)
-{
-    g_autofree char *name = lg_report_file_name(lot, ".pdf");
-    g_autofree char *dir = lg_file_user("demo-reports");
-    g_autofree char *path = g_build_filename(dir, name, NULL);
-    press("ctrl+p");
-    see(path);
-    return lg_test_pdf_text(path);
-}
-
 static void accepts_a_lot(void)
 {
     open_window("sim");
@@ -79,7 +38,9 @@ static void accepts_a_lot(void)
     press("ctrl+Return");
     see("A&B <Parts> · 4 pcs · Normal · SIMULATED");
 
-    see("Light for unpowered viewing: at least 300 lx");
+    see("at least 300 lx");
+    fill_arrival("25", "4");
+    see("Viewing distance: 30 cm");
     for (int unit = 1; unit <= 3; unit++)
         pass_unit(unit);
     see("Unit 3: pass.");
@@ -126,6 +87,7 @@ static void rejects_a_lot(void)
     fill("Trays in a carton", "5");
     fill("Units in a tray", "40");
     press("ctrl+Return");
+    fill_arrival("25", "1000");
     see("Take these 125 units from the 5 cartons");
     press("Return");
 
@@ -181,7 +143,7 @@ static void rejects_a_lot(void)
 static void passes_nothing_by_accident(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgLot) lot = arrive(station, HY, "1", 100);
 
     open_window("sim");
     press("Return");
@@ -209,7 +171,7 @@ static void passes_nothing_by_accident(void)
 static void starts_when_the_lid_closes(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgLot) lot = arrive(station, HY, "1", 100);
 
     open_window("sim");
     press("Return");
@@ -230,7 +192,7 @@ static void starts_when_the_lid_closes(void)
 static void shows_a_missing_jig_as_a_station_fault(void)
 {
     g_autoptr(LgStation) station = lg_test_station(FALSE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgLot) lot = arrive(station, HY, "1", 100);
 
     open_window("/no/such/port");
     see("No jig");
@@ -245,7 +207,7 @@ static void shows_a_missing_jig_as_a_station_fault(void)
 static void resumes_after_a_kill(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgLot) lot = arrive(station, HY, "1", 100);
     g_autoptr(GSubprocess) program =
         g_subprocess_new(G_SUBPROCESS_FLAGS_NONE, NULL, lg_test_program("lotgate-station"), "--jig",
                          "sim", "--db", lg_test_path("test.db"), NULL);
@@ -275,7 +237,7 @@ static void resumes_after_a_kill(void)
 static void asks_for_a_missing_dimension_and_takes_a_photo(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, ORIENT, "1", 2);
+    g_autoptr(LgLot) lot = arrive(station, ORIENT, "1", 2);
     g_autoptr(GdkPixbuf) picture = gdk_pixbuf_new(GDK_COLORSPACE_RGB, FALSE, 8, 64, 48);
 
     gdk_pixbuf_fill(picture, 0x336699FF);
@@ -310,16 +272,15 @@ static void asks_for_a_missing_dimension_and_takes_a_photo(void)
 static void lets_the_camera_look(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "2451", 1000); /* its unit 2 lacks a dot */
+    g_autoptr(LgLot) lot = arrive(station, HY, "2451", 1000); /* its unit 2 lacks a dot */
 
     open_window_with(&(LgWindowSetup){"sim", "sim"});
     press("Return");
     answer("Seat unit 1", "Start the test");
-    answer("Is the display blank", "Good");
     answer("Is the unit free", "Good");
     measure();
 
-    answer("Unit 1: pass.", "Start the test");
+    see("Unit 1: pass.");
     see("Major, 6.2.1: Missing dot");
     see("The camera saw");
     find("Nothing more");
@@ -345,7 +306,8 @@ static void lets_the_camera_look(void)
     assert_contains(after, "Camera overruled: dust");
     assert_contains(after, " down)");
 
-    press("Escape alt+6");
+    press("Escape");
+    go_to("Camera");
     click("Start the live view");
     see("Good enough to judge: 1");
     close_window();
@@ -354,7 +316,7 @@ static void lets_the_camera_look(void)
 static void falls_back_on_eyes(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgLot) lot = arrive(station, HY, "1", 100);
 
     open_window_with(&(LgWindowSetup){"sim", "sim:frozen"});
     press("Return");
@@ -371,7 +333,7 @@ static void falls_back_on_eyes(void)
 static void simulates_nothing_for_a_real_lot(void)
 {
     g_autoptr(LgStation) station = lg_test_station(FALSE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgLot) lot = arrive(station, HY, "1", 100);
     g_autoptr(LgTestResult) test = lg_test_result_new();
 
     test->can_show = TRUE;
@@ -388,7 +350,7 @@ static void simulates_nothing_for_a_real_lot(void)
 static void checks_attention(void)
 {
     g_autoptr(LgStation) station = lg_test_station(TRUE);
-    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 100);
+    g_autoptr(LgLot) lot = arrive(station, HY, "1", 100);
 
     open_window_with(&(LgWindowSetup){"sim", .attention = 1});
     press("Return");

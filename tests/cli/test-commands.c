@@ -158,7 +158,7 @@ static void names_bad_input_and_stores_nothing(void)
         {3, "bad.csv", {"lot", "list", "--db", "bad.csv"}},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        lg_test_cli(cases[i].status, cases[i].arguments, cases[i].named);
+        lg_test_cli("", cases[i].status, cases[i].arguments, cases[i].named);
         assert_contains(lg_test_stderr(), cases[i].named);
         g_assert_cmpstr(lg_test_stdout(), ==, "");
     }

@@ -25,13 +25,29 @@ static void decodes(void)
 
 static void reads_dates(void)
 {
-    static const char *const same[] = {"2026-03-24",     "2026/3/24",    "20260324",
-                                       "24.03.2026",     "3/24/2026",    "24 Mar 2026",
-                                       "March 24, 2026", "2026年3月24日"};
+    static const char *const same[] = {"3/24/26",
+                                       "24-Mar-26",
+                                       "Tuesday, March 24th, 2026",
+                                       "46105",
+                                       "3/24/2026 2:05 PM",
+                                       "24MAR2026",
+                                       "2026/3/24 下午 2:05",
+                                       "2026-03-24",
+                                       "2026/3/24",
+                                       "20260324",
+                                       "24.03.2026",
+                                       "3/24/2026",
+                                       "24 Mar 2026",
+                                       "March 24, 2026",
+                                       "2026年3月24日"};
     g_autoptr(GError) error = NULL;
 
     for (gsize i = 0; i < G_N_ELEMENTS(same); i++)
         assert_owned(lg_date_parse(same[i], NULL), "2026-03-24");
+    assert_owned(lg_date_parse("03.04.2026", NULL), "2026-04-03");
+    assert_owned(lg_date_parse_in("03/04/26", LG_DATE_MONTH_FIRST, NULL), "2026-03-04");
+    g_assert_null(lg_date_parse("24/03/26", &error));
+    assert_fails(error, INPUT, "day or year first");
     assert_owned(lg_date_parse("04/04/2026", NULL), "2026-04-04");
     g_assert_null(lg_date_parse("03/04/2026", &error));
     assert_fails(error, INPUT, "day or month first");

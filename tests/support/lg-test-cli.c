@@ -1,11 +1,18 @@
 #include "support/lg-test-cli.h"
 
+#include <fcntl.h>
 #include <json-glib/json-glib.h>
 #include <sys/wait.h>
+#include <unistd.h>
 
 static char *last_out, *last_err;
 
-void lg_test_cli(int status, const char *const *arguments, const char *where)
+static void read_from(gpointer path)
+{
+    dup2(open(path, O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+}
+
+void lg_test_cli(const char *input, int status, const char *const *arguments, const char *where)
 {
     g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
     g_autofree char *dir = g_path_get_dirname(lg_test_path("test.db"));
@@ -19,8 +26,9 @@ void lg_test_cli(int status, const char *const *arguments, const char *where)
 
     g_clear_pointer(&last_out, g_free);
     g_clear_pointer(&last_err, g_free);
-    g_assert_true(g_spawn_sync(dir, argv, NULL, G_SPAWN_DEFAULT, NULL, NULL, &last_out, &last_err,
-                               &ended, NULL));
+    g_assert_true(g_spawn_sync(dir, argv, NULL, G_SPAWN_DEFAULT, *input ? read_from : NULL,
+                               *input ? (gpointer)lg_test_write("typed", input) : NULL, &last_out,
+                               &last_err, &ended, NULL));
     if (!WIFEXITED(ended) || WEXITSTATUS(ended) != status || strstr(last_err, "Sanitizer") ||
         strstr(last_err, "CRITICAL") || strstr(last_err, "runtime error"))
         g_error("%s: exit %d instead of %d:\n%s%s", where,

@@ -1,12 +1,16 @@
 #include "support/lg-test-window.h"
 
 #include <X11/XKBlib.h>
+#include <X11/Xutil.h>
 #include <X11/extensions/XTest.h>
 #include <gdk/x11/gdkx.h>
 
 #define PATIENCE_US (30 * G_TIME_SPAN_SECOND)
 
+#define FINGER_GAP_US 55000
+
 static GtkWidget *window;
+static gint64 last_text_us;
 static LgStationOptions options;
 
 static Display *x_display(void)
@@ -63,12 +67,12 @@ static void take_keyboard(void)
     settle();
 }
 
-void open_window(const char *jig)
+LgWindow *open_window(const char *jig)
 {
-    open_window_with(&(LgWindowSetup){jig});
+    return open_window_with(&(LgWindowSetup){jig});
 }
 
-void open_window_with(const LgWindowSetup *setup)
+LgWindow *open_window_with(const LgWindowSetup *setup)
 {
     static const char *dirs[2];
     g_autoptr(GError) error = NULL;
@@ -84,6 +88,7 @@ void open_window_with(const LgWindowSetup *setup)
         idle(1);
     settle();
     take_keyboard();
+    return LG_WINDOW(window);
 }
 
 void close_window(void)
@@ -109,31 +114,60 @@ static void tap(KeySym symbol, KeySym modifier)
         send_key(modifier, FALSE);
 }
 
+/* Or the window would take the next key for a scanner's. */
+static void keep_pace(void)
+{
+    idle((guint)(MAX(last_text_us + FINGER_GAP_US - g_get_monotonic_time(), 0) / 1000));
+}
+
+static void note_text(void)
+{
+    XSync(x_display(), False);
+    last_text_us = g_get_monotonic_time();
+}
+
+void press_at_once(const char *key)
+{
+    const char *plus = strchr(key, '+');
+    KeySym symbol = XStringToKeysym(plus ? plus + 1 : key);
+
+    tap(symbol, !plus ? 0 : *key == 'c' ? XK_Control_L : *key == 's' ? XK_Shift_L : XK_Alt_L);
+    if (!plus && symbol < 128)
+        note_text();
+    settle();
+}
+
 void press(const char *keys)
 {
     g_auto(GStrv) names = g_strsplit(keys, " ", -1);
     for (char **name = names; *name; name++) {
-        const char *plus = strchr(*name, '+');
-        tap(XStringToKeysym(plus ? plus + 1 : *name), !plus           ? 0
-                                                      : **name == 'c' ? XK_Control_L
-                                                                      : XK_Alt_L);
-        settle();
+        keep_pace();
+        press_at_once(*name);
     }
 }
 
 void type(const char *text)
 {
+    keep_pace();
     for (; *text; text++) {
         KeySym symbol = (KeySym)*text;
-        KeySym unshifted =
-            XkbKeycodeToKeysym(x_display(), XKeysymToKeycode(x_display(), symbol), 0, 0);
-        tap(symbol, unshifted == symbol ? 0 : XK_Shift_L);
+        if (*text == '\n' || *text == '\b')
+            tap(*text == '\n' ? XK_Return : XK_F9, 0);
+        else if (*text < ' ')
+            tap(*text == '\x1D' ? XK_bracketright : *text == '\x1E' ? XK_6 : XK_d, XK_Control_L);
+        else
+            tap(symbol, XkbKeycodeToKeysym(x_display(), XKeysymToKeycode(x_display(), symbol), 0,
+                                           0) == symbol
+                            ? 0
+                            : XK_Shift_L);
     }
+    note_text();
     settle();
 }
 
 void hold(const char *key, guint ms)
 {
+    keep_pace();
     send_key(XStringToKeysym(key), TRUE);
     idle(ms);
     send_key(XStringToKeysym(key), FALSE);
@@ -169,6 +203,20 @@ static gboolean print_label(GtkWidget *widget, const char *unused G_GNUC_UNUSED)
     return FALSE;
 }
 
+/* The parts inside a drop-down or the window's own buttons are GTK's to name. */
+static gboolean is_nameless(GtkWidget *widget, const char *unused G_GNUC_UNUSED)
+{
+    gboolean control = GTK_IS_BUTTON(widget) || GTK_IS_CHECK_BUTTON(widget) ||
+                       GTK_IS_ENTRY(widget) || GTK_IS_DROP_DOWN(widget) ||
+                       GTK_IS_LIST_BOX_ROW(widget) || GTK_IS_DRAWING_AREA(widget) ||
+                       GTK_IS_PICTURE(widget) || LG_IS_ANSWERS(widget);
+    return control && !gtk_widget_get_ancestor(widget, GTK_TYPE_WINDOW_CONTROLS) &&
+           !gtk_widget_get_ancestor(widget, GTK_TYPE_POPOVER) &&
+           gtk_widget_get_parent(gtk_widget_get_parent(widget)) !=
+               gtk_widget_get_ancestor(widget, ADW_TYPE_TOAST_OVERLAY) &&
+           !gtk_test_accessible_has_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL);
+}
+
 static GtkWidget *wait_for(Match match, const char *text)
 {
     for (gint64 end = g_get_monotonic_time() + PATIENCE_US; g_get_monotonic_time() < end; idle(3)) {
@@ -190,11 +238,22 @@ void see(const char *text)
     gtk_widget_measure(window, GTK_ORIENTATION_VERTICAL, 1366, &least_height, NULL, NULL, NULL);
     if (least_width > 1366 || least_height > 730)
         g_error("at “%s” the window needs %d × %d", text, least_width, least_height);
+
+    GtkWidget *nameless = search(window, is_nameless, NULL);
+    if (nameless)
+        g_error("at “%s” the %s “%s” has no accessible name", text, G_OBJECT_TYPE_NAME(nameless),
+                gtk_widget_get_name(nameless));
 }
 
 gboolean is_shown(const char *text)
 {
     return search(window, has_text, text) != NULL;
+}
+
+gboolean is_pressed(const char *toggle)
+{
+    GtkWidget *button = search(window, has_name, toggle);
+    return GTK_IS_TOGGLE_BUTTON(button) && gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(button));
 }
 
 GtkWidget *find(const char *name)
@@ -282,8 +341,7 @@ void choose_file(const char *path)
 
 void focus_foreign_window(void)
 {
-    for (gint64 end = g_get_monotonic_time() + PATIENCE_US; g_get_monotonic_time() < end;
-         idle(50)) {
+    for (gint64 end = g_get_monotonic_time() + PATIENCE_US; g_get_monotonic_time() < end; idle(5)) {
         Window root = 0, parent = 0, *children = NULL, found = 0;
         XWindowAttributes attributes;
         guint count = 0;
@@ -300,4 +358,14 @@ void focus_foreign_window(void)
         }
     }
     g_error("no window appeared");
+}
+
+void wait_until_drawn(void)
+{
+    for (unsigned long pixel = 0; !pixel; idle(2)) {
+        XImage *image = XGetImage(x_display(), DefaultRootWindow(x_display()), 683, 20, 1, 1,
+                                  AllPlanes, ZPixmap);
+        pixel = XGetPixel(image, 0, 0);
+        XDestroyImage(image);
+    }
 }

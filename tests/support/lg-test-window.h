@@ -1,18 +1,24 @@
 /* Works the real window as a person does, with key and button events from the X server. */
 #pragma once
 
+#include "app/lg-answers.h"
 #include "app/lg-window.h"
 #include "support/lg-test.h"
 
 void lg_window_test_init(int *argc, char ***argv);
 
 /* Opens the window on the running test's database. */
-void open_window(const char *jig);
-void open_window_with(const LgWindowSetup *setup);
+LgWindow *open_window(const char *jig);
+LgWindow *open_window_with(const LgWindowSetup *setup);
 void close_window(void);
 
-/* Key names as X has them, with spaces between: "F2 Return ctrl+z". */
+/* Key names as X has them, with spaces between: "F2 Return ctrl+z". They come at a person's pace.
+ */
 void press(const char *keys);
+void press_at_once(const char *key);
+
+/* At a scanner's pace. \n is Enter, \b is F9, and the other control characters are Ctrl and a key.
+ */
 void type(const char *text);
 
 /* As the keyboard's auto-repeat does it: many presses, and one release. */
@@ -21,9 +27,11 @@ void hold(const char *key, guint ms);
 /* Lets the window work for a while. */
 void idle(guint ms);
 
-/* Waits until a label with this text in it is on the screen. */
+/* Waits until a label with this text in it is on the screen. Then it checks that the page fits, and
+ * that every control on it has an accessible name. */
 void see(const char *text);
 gboolean is_shown(const char *text);
+gboolean is_pressed(const char *toggle);
 
 /* Waits until a widget of this name is on the screen and enabled. */
 GtkWidget *find(const char *name);
@@ -43,3 +51,23 @@ void choose_file(const char *path);
 
 /* Gives the keyboard to the window of another process, once it is there. */
 void focus_foreign_window(void);
+
+/* Waits until the middle of the screen's top edge is no longer black. */
+void wait_until_drawn(void);
+
+/* Steps of the work. */
+
+void type_line(const char *text);
+void go_to(const char *section);
+
+/* With everything else in order. */
+void fill_arrival(const char *temperature, const char *quantity);
+
+/* Waits for the question and the button, and presses Space. */
+void answer(const char *question, const char *button);
+void pass_patterns(const char *button);
+void measure(void);
+void pass_unit(int unit);
+
+/* Opens the report from a lot's summary. */
+char *report_text(const LgLot *lot);

@@ -1,6 +1,8 @@
 #include "support/lg-test.h"
 
 #include "core/lg-file.h"
+#include "inspection/lg-arrival.h"
+#include "inspection/lg-people.h"
 
 #include <ftw.h>
 #include <glib/gstdio.h>
@@ -16,6 +18,7 @@ void lg_test_init(int *argc, char ***argv)
     g_assert_nonnull(root);
     g_setenv("XDG_DATA_HOME", root, TRUE);
     g_setenv("XDG_CONFIG_HOME", root, TRUE);
+    g_unsetenv("LANGUAGE");
     (void)setlocale(LC_ALL, "C.UTF-8");
     g_test_init(argc, argv, NULL);
 }
@@ -117,6 +120,33 @@ LgLot *lg_test_receive(LgStation *station, const char *part, const char *number,
         lg_receipt_receive(station, &(LgReceipt){part, "Northlight", number, quantity}, &error);
     g_assert_no_error(error);
     return lot;
+}
+
+void lg_test_arrive(LgLot *lot)
+{
+    const gint64 values[] = {25 * LG_ONE,    45 * LG_ONE,    500 * LG_ONE,
+                             20 * LG_ONE,    LG_ARRIVAL_YES, lot->record->quantity * LG_ONE,
+                             LG_ARRIVAL_YES, LG_ARRIVAL_YES, LG_ARRIVAL_YES};
+    g_assert_true(lg_arrival_record(lot, values, NULL, NULL));
+}
+
+LgLot *lg_test_reject(LgStation *station, const char *number)
+{
+    LgLot *lot = lg_test_receive(station, HY, number, 1000);
+    lg_test_import(lot, 1, 2, "1,lc-leak\n2,lc-leak");
+    g_assert_true(lg_record_close(lot, NULL));
+    return lot;
+}
+
+void lg_test_staff(LgStation *station)
+{
+    g_assert_true(
+        lg_people_add(station, &(LgPerson){"Sun", NULL, "3333", LG_ROLE_SUPERVISOR}, NULL));
+    g_assert_true(lg_people_sign(station, "Sun", "3333", NULL));
+    g_assert_true(lg_people_add(station, &(LgPerson){"Eva", NULL, "2222", LG_ROLE_ENGINEER}, NULL));
+    g_assert_true(
+        lg_people_add(station, &(LgPerson){"Omar", "B-17", "1111", LG_ROLE_OPERATOR}, NULL));
+    lg_people_unsign(station);
 }
 
 char *lg_test_findings(int first, int last, const char *rows)

@@ -43,6 +43,16 @@ LgPart *lg_test_part(const char *name);
 
 LgLot *lg_test_receive(LgStation *station, const char *part, const char *number, gint64 quantity);
 
+/* Records the checks before the first unit, all in order. */
+void lg_test_arrive(LgLot *lot);
+
+/* A lot of 1,000 HY, closed as rejected for two units that leak. */
+LgLot *lg_test_reject(LgStation *station, const char *number);
+
+/* Adds the operator Omar (badge B-17, PIN 1111), the engineer Eva (2222) and the supervisor Sun
+ * (3333). */
+void lg_test_staff(LgStation *station);
+
 /* A findings file in which units first to last are good, but for those that `rows` name. The rows
  * have the columns unit,defect,diameter,group. */
 char *lg_test_findings(int first, int last, const char *rows);
