@@ -17,6 +17,7 @@ add_project_arguments('-Wconversion', '-Wshadow', '-Wmissing-prototypes', '-Wfor
 gio = dependency('gio-2.0', version: '>= 2.74', include_type: 'system')
 sqlite = dependency('sqlite3', version: '>= 3.37', include_type: 'system')
 sodium = dependency('libsodium', include_type: 'system')
+qrencode = dependency('libqrencode', include_type: 'system')
 libserialport = dependency('libserialport', include_type: 'system')
 uchardet = dependency('uchardet', include_type: 'system')
 pangocairo = dependency('pangocairo', include_type: 'system')
@@ -61,6 +62,7 @@ firmware_hex = custom_target('firmware', input: firmware_elf, output: 'lotgate-j
   install: true, install_dir: shipped_dir)
 
 install_data('data/70-lotgate-jig.rules', install_dir: 'lib/udev/rules.d')
+install_subdir('reports', install_dir: shipped_dir)
 install_subdir('criteria', install_dir: shipped_dir)
 install_subdir('data/demo', install_dir: shipped_dir / 'data')
 

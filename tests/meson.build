@@ -1,5 +1,6 @@
 json = dependency('json-glib-1.0', include_type: 'system')
 umockdev = dependency('umockdev-1.0', include_type: 'system')
+zbar = dependency('zbar', include_type: 'system')
 xtest = []
 foreach name : ['x11', 'xtst', 'gtk4-x11']
   xtest += dependency(name, include_type: 'system')
@@ -11,7 +12,7 @@ on_screen = find_program('support/on-screen')
 tests_inc = include_directories('.')
 support = declare_dependency(
   link_with: static_library('support', 'support/lg-test.c', 'support/lg-test-cli.c',
-    'support/lg-test-units.c',
+    'support/lg-test-plant.c', 'support/lg-test-units.c',
     include_directories: tests_inc, dependencies: [report, json]),
   include_directories: tests_inc, dependencies: [report, json, sqlite])
 window_support = declare_dependency(
@@ -52,11 +53,11 @@ foreach name : [
   'store/store',
   'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
   'inspection/follow-up', 'inspection/people', 'inspection/study', 'inspection/upkeep',
-  'report/report',
+  'report/papers', 'report/report', 'report/trends',
   'cli/commands', 'cli/day', 'cli/engineering', 'cli/jig',
 ]
   source = name.replace('/', '/test-') + '.c'
-  test(name, executable('test-' + name.underscorify(), source, dependencies: support),
+  test(name, executable('test-' + name.underscorify(), source, dependencies: [support, zbar]),
     env: common_env, depends: [lotgate, translations], timeout: 600)
 endforeach
 
@@ -79,6 +80,8 @@ benchmark('jig', executable('bench-jig', 'bench/bench-jig.c', dependencies: avr_
   env: common_env, depends: firmware_hex, timeout: 600)
 benchmark('vision', executable('bench-vision', 'bench/bench-vision.c', dependencies: support),
   env: common_env, timeout: 1800)
+benchmark('trends', executable('bench-trends', 'bench/bench-trends.c', dependencies: support),
+  env: common_env, depends: lotgate, timeout: 7200)
 benchmark('window', on_screen,
   args: executable('bench-window', 'bench/bench-window.c', dependencies: window_support),
   env: window_env, depends: lotgate_station, timeout: 3600)

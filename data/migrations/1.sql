@@ -80,6 +80,7 @@ CREATE TABLE lot (
   fulfils INTEGER REFERENCES lot -- the lot that another station expected
 ) STRICT;
 CREATE INDEX lot_by_uid ON lot (uid);
+CREATE INDEX lot_by_part ON lot (part);
 CREATE INDEX lot_by_number ON lot (number);
 CREATE INDEX lot_by_fulfils ON lot (fulfils) WHERE fulfils IS NOT NULL;
 
@@ -113,9 +114,11 @@ CREATE TABLE plan (
   why TEXT NOT NULL,
   origin TEXT NOT NULL,
   source TEXT NOT NULL,
+  was TEXT,                 -- the severity of the supplier's lot before, if that was another
   PRIMARY KEY (entry, position)
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX plan_by_lot ON plan (lot);
+CREATE INDEX plan_by_switch ON plan (was) WHERE was IS NOT NULL;
 
 -- The last row of a lot holds.
 CREATE TABLE draw (
@@ -214,7 +217,7 @@ CREATE TABLE finding (
   PRIMARY KEY (entry, result, position),
   FOREIGN KEY (entry, result) REFERENCES result
 ) STRICT, WITHOUT ROWID;
-CREATE INDEX finding_by_subject ON finding (subject, x_nm, y_nm);
+CREATE INDEX finding_by_subject ON finding (subject, x_nm, y_nm, zone);
 
 CREATE TABLE reading (
   entry INTEGER NOT NULL,
@@ -346,6 +349,7 @@ CREATE TABLE approval (
   part TEXT NOT NULL,
   kind TEXT NOT NULL,
   simulated INTEGER NOT NULL,
+  date TEXT NOT NULL,
   PRIMARY KEY (entry, grp, class)
 ) STRICT, WITHOUT ROWID;
 
@@ -357,7 +361,8 @@ CREATE TABLE local_head (
   own INTEGER NOT NULL,
   seq INTEGER NOT NULL,
   clock INTEGER NOT NULL,
-  hash BLOB NOT NULL
+  hash BLOB NOT NULL,
+  sent INTEGER NOT NULL     -- the last seq that the server is known to have
 ) STRICT;
 
 CREATE TABLE local_setting (
@@ -374,3 +379,17 @@ CREATE TABLE local_account (
   failures INTEGER NOT NULL,
   failed_utc_s INTEGER NOT NULL
 ) STRICT;
+
+-- Closed lots whose reports have yet to reach the export folder.
+CREATE TABLE local_outbox (
+  lot INTEGER PRIMARY KEY REFERENCES lot
+) STRICT;
+
+-- A copy of the view rated_lots, for speed.
+CREATE TABLE local_rated (
+  lot_key INTEGER PRIMARY KEY,
+  lot_id TEXT, part TEXT, supplier TEXT, lot TEXT, quantity INTEGER, date TEXT, date_code TEXT,
+  verdict TEXT, rejected INTEGER, units_inspected INTEGER, units_nonconforming INTEGER,
+  simulated INTEGER, sequence INTEGER, closing_key INTEGER
+) STRICT;
+CREATE INDEX local_rated_by_date ON local_rated (date, sequence);

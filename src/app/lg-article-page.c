@@ -1,5 +1,6 @@
 /* A first article's sheet. Each answer is saved as it is given. */
 #include "app/lg-answers.h"
+#include "app/lg-files.h"
 #include "app/lg-form-page.h"
 #include "app/lg-pages.h"
 #include "inspection/lg-first-article.h"
@@ -26,12 +27,11 @@ static void update(LgArticlePage *self)
     g_autoptr(GPtrArray) items = lg_first_article_items(self->study);
     const LgField *verdict = lg_study_verdict(self->study);
     g_autofree char *stamp = verdict ? lg_stamp_describe(&verdict->stamp) : NULL;
-    guint counts[LG_ITEM_NOT_APPLICABLE + 1] = {0};
+    g_autofree char *state = lg_first_article_describe_state(items);
 
     for (guint i = 0; i < items->len; i++) {
         const Line *line = self->lines->pdata[i];
         LgItemResult result = ((LgArticleItem *)items->pdata[i])->result;
-        counts[result]++;
         lg_answers_set(line->answers, (int)result - 1);
         gtk_widget_set_sensitive(line->answers, !verdict);
         gtk_editable_set_editable(GTK_EDITABLE(line->note), !verdict);
@@ -39,9 +39,7 @@ static void update(LgArticlePage *self)
     lg_clear(self->state);
     lg_add(self->state, lg_study_badge(self->study->record));
     lg_add(self->state, lg_wide(verdict ? lg_labelf(NULL, "%s. %s", stamp, verdict->stamp.reason)
-                                        : lg_labelf(NULL, _("%u of %u answered; failed: %u."),
-                                                    items->len - counts[LG_ITEM_OPEN], items->len,
-                                                    counts[LG_ITEM_FAIL])));
+                                        : lg_label(state, NULL)));
     gtk_widget_set_visible(self->abandon, !verdict);
     gtk_widget_set_visible(self->conclude, !verdict);
 }
@@ -120,6 +118,11 @@ static void on_conclude(LgArticlePage *self)
     lg_form_page_show(form);
 }
 
+static void on_report(LgArticlePage *self)
+{
+    lg_files_open_study(self, self->notice, self->study);
+}
+
 static void on_abandon(LgArticlePage *self)
 {
     lg_study_form_abandon(self->parent.window, self->study);
@@ -164,7 +167,10 @@ static void lg_article_page_init(LgArticlePage *self)
     self->abandon = lg_button(_("Abandon…"), NULL, NULL, G_CALLBACK(on_abandon), self);
     self->conclude =
         lg_button(_("Conclude…"), "F9", "large suggested-action", G_CALLBACK(on_conclude), self);
-    self->buttons = lg_add(self, lg_hbox(8, self->state, self->abandon, self->conclude));
+    self->buttons = lg_add(
+        self, lg_hbox(8, self->state,
+                      lg_button(_("Open the report"), "Ctrl+P", NULL, G_CALLBACK(on_report), self),
+                      self->abandon, self->conclude));
 }
 
 LgPage *lg_article_page_new(LgWindow *window, LgStudy *study)

@@ -16,7 +16,7 @@ G_DECLARE_FINAL_TYPE(LgHomePage, lg_home_page, LG, HOME_PAGE, LgPage)
 struct _LgHomePage {
     LgPage parent;
     guint timer;
-    GtkWidget *top, *search, *lists, *notice, *receive, *first;
+    GtkWidget *top, *search, *lists, *notice, *receive, *first, *warnings;
 };
 
 G_DEFINE_FINAL_TYPE(LgHomePage, lg_home_page, LG_TYPE_PAGE)
@@ -178,6 +178,7 @@ static void show(LgPage *page)
 {
     LgHomePage *self = LG_HOME_PAGE(page);
     refill(self);
+    lg_warnings_panel_update(page->window, self->warnings);
     gtk_window_set_focus(GTK_WINDOW(page->window), self->first ? self->first : self->receive);
 }
 
@@ -212,6 +213,8 @@ static void lg_home_page_init(LgHomePage *self)
 {
     self->lists = lg_vbox(12);
     self->notice = lg_notice();
+    self->warnings = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing",
+                                  6, "visible", FALSE, NULL);
     self->search = lg_entry(_("Search"), G_CALLBACK(on_typed), self);
     g_object_set(self->search, "placeholder-text",
                  _("Scan a label, or search lots, serials and failed checks"), "primary-icon-name",
@@ -234,6 +237,7 @@ LgPage *lg_home_page_new(LgWindow *window)
                                    "a real supplier."),
                                  "dim-label"));
     lg_add(self,
-           lg_sheet(lg_vbox(14, heading, self->top, self->notice, self->lists), LG_LIST_WIDTH));
+           lg_sheet(lg_vbox(14, heading, self->top, self->notice, self->warnings, self->lists),
+                    LG_LIST_WIDTH));
     return LG_PAGE(self);
 }

@@ -16,7 +16,7 @@ struct _LgLotPage {
     LgPage parent;
     LgLot *lot;
     GtkWidget *verdict, *notice, *plans, *record, *units;
-    GtkWidget *import, *picks, *undo, *resubmit, *inspect, *close, *dispose, *report;
+    GtkWidget *import, *picks, *undo, *resubmit, *inspect, *close, *dispose, *report, *request;
 };
 
 G_DEFINE_FINAL_TYPE(LgLotPage, lg_lot_page, LG_TYPE_PAGE)
@@ -98,6 +98,7 @@ static void update(LgLotPage *self)
                            !closed && (lot->record->packing.places || lot->results->len == 0));
     gtk_widget_set_visible(self->undo, !more && lg_record_undoable(lot));
     gtk_widget_set_visible(self->resubmit, closed && lot->verdict == LG_DECISION_REJECTED);
+    gtk_widget_set_visible(self->request, lg_action_state(lot) != LG_ACTION_NONE);
     gtk_widget_set_visible(self->inspect, more);
     gtk_widget_set_visible(self->close, !closed && decided);
     gtk_widget_set_visible(self->dispose, lg_disposition_is_pending(lot));
@@ -110,6 +111,8 @@ static void conclude(LgLotPage *self, const GError *error)
 {
     lg_notice_set_error(self->notice, error);
     update(self);
+    if (lg_lot_is_closed(self->lot))
+        lg_window_do_chores(self->parent.window);
 }
 
 static void on_inspect(LgLotPage *self)
@@ -142,28 +145,37 @@ static void on_dispose(LgLotPage *self)
     lg_lot_form_disposition(self->parent.window, self->lot);
 }
 
-static void on_report(LgLotPage *self)
+static void on_paper(LgLotPage *self, GtkWidget *button)
 {
-    lg_files_write_paper(self, self->notice, self->lot, LG_PAPER_REPORT, NULL);
+    lg_files_open_paper(self, self->notice, self->lot, GPOINTER_TO_UINT(lg_tag_of(button)));
 }
 
-static void save_pdf(gpointer self, const char *path)
+static void on_save_pdf(LgLotPage *self)
 {
-    lg_files_write_paper(self, LG_LOT_PAGE(self)->notice, LG_LOT_PAGE(self)->lot, LG_PAPER_REPORT,
-                         path);
+    g_autofree char *name = lg_report_file_name(self->lot, ".pdf");
+    lg_files_save(self, self->notice,
+                  (LgOrder){LG_ORDER_PAPER, g_intern_string(self->lot->record->uid)}, name);
 }
 
-static void save_csv(gpointer self, const char *path)
+static void save_table(gpointer page, LgCsvTable table)
 {
-    lg_files_write_paper(self, LG_LOT_PAGE(self)->notice, LG_LOT_PAGE(self)->lot, LG_PAPER_CSV,
-                         path);
+    LgLotPage *self = page;
+    g_autofree char *ending = g_strdup_printf("_%s.csv", lg_csv_table_words[table]);
+    g_autofree char *name = lg_report_file_name(self->lot, ending);
+    lg_files_save(self, self->notice,
+                  (LgOrder){LG_ORDER_CSV, g_intern_string(self->lot->record->uid), .table = table},
+                  name);
 }
 
-static void on_save(LgLotPage *self, GtkWidget *button)
+static void on_save_csv(LgLotPage *self)
 {
-    g_autofree char *name = lg_report_file_name(self->lot, lg_tag_of(button) ? ".csv" : ".pdf");
-    lg_files_choose(self, GTK_FILE_CHOOSER_ACTION_SAVE, _("Save the report"), name,
-                    lg_tag_of(button) ? save_csv : save_pdf);
+    lg_files_choose_table(self, NULL, save_table);
+}
+
+static GtkWidget *paper_button(LgLotPage *self, const char *label, const char *key,
+                               LgLotPaper paper)
+{
+    return lg_tag(lg_button(label, key, NULL, G_CALLBACK(on_paper), self), GUINT_TO_POINTER(paper));
 }
 
 static void import_file(gpointer page, const char *path)
@@ -252,15 +264,16 @@ static void lg_lot_page_init(LgLotPage *self)
         lg_add(buttons, lg_button(_("Pick list"), NULL, NULL, G_CALLBACK(on_picks), self));
     self->import =
         lg_add(buttons, lg_button(_("Import results…"), NULL, NULL, G_CALLBACK(on_import), self));
-    lg_add(buttons, lg_button(_("Save PDF…"), NULL, NULL, G_CALLBACK(on_save), self));
-    lg_add(buttons, lg_tag(lg_button(_("Save CSV…"), NULL, NULL, G_CALLBACK(on_save), self),
-                           GINT_TO_POINTER(TRUE)));
+    lg_add(buttons, lg_button(_("Save PDF…"), NULL, NULL, G_CALLBACK(on_save_pdf), self));
+    lg_add(buttons, lg_button(_("Save CSV…"), NULL, NULL, G_CALLBACK(on_save_csv), self));
+    lg_add(buttons, paper_button(self, _("Label"), NULL, LG_PAPER_LABEL));
+    self->request = lg_add(buttons, paper_button(self, _("8D request"), NULL, LG_PAPER_ACTION));
     self->resubmit = lg_add(
         buttons, lg_button(_("Receive it again…"), NULL, NULL, G_CALLBACK(on_resubmit), self));
     lg_add(buttons, lg_wide(lg_hbox(0)));
     self->undo = lg_add(buttons, lg_button(_("Undo"), "Ctrl+Z", NULL, G_CALLBACK(on_undo), self));
-    self->report = lg_add(
-        buttons, lg_button(_("Open the report"), "Ctrl+P", NULL, G_CALLBACK(on_report), self));
+    self->report =
+        lg_add(buttons, paper_button(self, _("Open the report"), "Ctrl+P", LG_PAPER_REPORT));
     self->inspect = lg_add(buttons, lg_button(_("Inspect"), "F4", "large suggested-action",
                                               G_CALLBACK(on_inspect), self));
     self->close = lg_add(buttons, lg_button(_("Close the lot"), "F9", "large suggested-action",

@@ -5,10 +5,12 @@
 #include "inspection/lg-flow.h"
 #include "inspection/lg-settings.h"
 #include "inspection/lg-study.h"
+#include "store/lg-reader.h"
 
 /* The sections, which are the bottom of the stack. */
 LgPage *lg_home_page_new(LgWindow *window);
 LgPage *lg_to_do_page_new(LgWindow *window);
+LgPage *lg_trends_page_new(LgWindow *window);
 LgPage *lg_studies_page_new(LgWindow *window);
 LgPage *lg_people_page_new(LgWindow *window);
 LgPage *lg_settings_page_new(LgWindow *window);
@@ -21,6 +23,12 @@ LgPage *lg_camera_page_new(LgWindow *window);
 LgPage *lg_sign_in_page_new(LgWindow *window);
 LgPage *lg_set_up_page_new(LgWindow *window);
 LgPage *lg_shortcuts_page_new(LgWindow *window);
+
+/* One trend. The filter's strings are interned. */
+LgPage *lg_trend_page_new(LgWindow *window, const char *name, LgFilter filter);
+
+/* Fills a box, a moment later, with the suppliers that are drifting. */
+void lg_warnings_panel_update(LgWindow *window, GtkWidget *panel);
 
 /* An input for a form, with the setting's value. */
 GtkWidget *lg_setting_input(const LgStation *station, const LgSetting *setting);

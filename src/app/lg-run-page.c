@@ -1,5 +1,6 @@
 /* A reliability run: each unit before and after, side by side, and the next step. */
 #include "app/lg-answers.h"
+#include "app/lg-files.h"
 #include "app/lg-form-page.h"
 #include "app/lg-pages.h"
 #include "inspection/lg-reliability.h"
@@ -173,6 +174,11 @@ static void on_next(LgRunPage *self)
     lg_form_page_show(form);
 }
 
+static void on_report(LgRunPage *self)
+{
+    lg_files_open_study(self, self->notice, self->study);
+}
+
 static void on_abandon(LgRunPage *self)
 {
     lg_study_form_abandon(self->parent.window, self->study);
@@ -296,7 +302,10 @@ static void lg_run_page_init(LgRunPage *self)
     self->notice = lg_add(self, lg_notice());
     self->abandon = lg_button(_("Abandon…"), NULL, NULL, G_CALLBACK(on_abandon), self);
     self->next = lg_button("", "F9", "large suggested-action", G_CALLBACK(on_next), self);
-    self->buttons = lg_add(self, lg_hbox(8, lg_wide(lg_hbox(0)), self->abandon, self->next));
+    self->buttons = lg_add(
+        self, lg_hbox(8, lg_wide(lg_hbox(0)),
+                      lg_button(_("Open the report"), "Ctrl+P", NULL, G_CALLBACK(on_report), self),
+                      self->abandon, self->next));
     self->refresh_timer = g_timeout_add_seconds(REFRESH_S, on_time, self);
 }
 

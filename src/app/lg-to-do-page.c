@@ -50,15 +50,15 @@ static gboolean add_actions(LgListPage *page, const GPtrArray *records, GError *
     lg_list_page_start_list(page, _("Corrective actions"));
     for (guint i = 0; i < MIN(records->len, MOST_ROWS); i++) {
         const LgLotRecord *record = records->pdata[i];
-        LgActionSummary action;
-        if (!lg_action_summarise(LG_PAGE(page)->station, record, &action, error))
+        g_autoptr(LgLot) lot = lg_lot_open_briefly(LG_PAGE(page)->station, record->id, error);
+        if (!lot)
             return FALSE;
 
-        g_autofree char *due = g_strdup_printf(_("due %s"), action.due);
+        g_autofree char *due = g_strdup_printf(_("due %s"), lg_fields_text(lot->action, "due"));
         lg_list_page_add_link(
             page,
             lg_row_with(lg_row_with(lg_lot_row(record), lg_word(due, "dim-label")),
-                        lg_action_badge(action.state)),
+                        lg_action_badge(lg_action_state(lot))),
             G_CALLBACK(on_lot), record);
     }
     return TRUE;

@@ -14,7 +14,7 @@ struct _LgWindow {
     LgSpeaker *speaker;
     GPtrArray *pages; /* the stack, bottom first; children of `holder` */
     LgSection section;
-    GtkWidget *holder, *toasts, *header;
+    GtkWidget *holder, *toasts, *header, *trouble;
     AdwToast *toast;
     GtkCssProvider *booth;
 

@@ -1,5 +1,6 @@
 /* The stack of pages, and the station's start, lock and look. */
 #include "app-resources.h"
+#include "app/lg-job.h"
 #include "app/lg-pages.h"
 #include "app/lg-window-private.h"
 #include "inspection/lg-demo.h"
@@ -199,13 +200,14 @@ static void lg_window_init(LgWindow *self)
     self->pages = g_ptr_array_new();
     self->holder = lg_vbox(0);
     self->header = lg_vbox(0);
+    self->trouble = lg_styled(lg_notice(), "trouble");
     self->toasts = g_object_new(ADW_TYPE_TOAST_OVERLAY, "child", self->holder, NULL);
     self->booth = gtk_css_provider_new();
     gtk_style_context_add_provider_for_display(gdk_display_get_default(),
                                                GTK_STYLE_PROVIDER(self->booth),
                                                GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
     adw_application_window_set_content(ADW_APPLICATION_WINDOW(self),
-                                       lg_vbox(0, self->header, self->toasts));
+                                       lg_vbox(0, self->header, self->trouble, self->toasts));
     g_object_set(self, "title", "Lotgate", "default-width", 1366, "default-height", 768, NULL);
     lg_window_listen(self);
 }
@@ -218,6 +220,7 @@ static void dispose(GObject *object)
     if (self->booth)
         gtk_style_context_remove_provider_for_display(gdk_display_get_default(),
                                                       GTK_STYLE_PROVIDER(self->booth));
+    lg_job_stop_all();
     g_clear_object(&self->booth);
     g_clear_handle_id(&self->idle_timer, g_source_remove);
     g_clear_weak_pointer(&self->toast);
@@ -269,6 +272,7 @@ static gboolean start(LgWindow *self, GError **error)
     self->idle_timer = g_timeout_add_seconds(1, lock_if_idle, self);
     lg_window_note_activity(self);
     lg_window_apply_settings(self);
+    lg_window_do_chores(self);
     if (lg_people_exist(self->station))
         lg_window_lock(self);
     else if (is_first_start(self))

@@ -53,6 +53,7 @@ void lg_window_replace(LgWindow *self, LgPage *page);
 typedef enum {
     LG_SECTION_LOTS,
     LG_SECTION_TO_DO,
+    LG_SECTION_TRENDS,
     LG_SECTION_SUPPLIERS,
     LG_SECTION_PARTS,
     LG_SECTION_STUDIES,
@@ -66,6 +67,10 @@ typedef enum {
 
 /* Empties the stack, and starts it again with this section. */
 void lg_window_go(LgWindow *self, LgSection section);
+
+/* Starts, on a thread, what is due: reports for the export folder. A failure stays on the screen.
+ */
+void lg_window_do_chores(LgWindow *self);
 
 /* A passing message. */
 void lg_window_toast(LgWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

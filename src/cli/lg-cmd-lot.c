@@ -93,7 +93,8 @@ static gboolean settle(LgCall *call)
 static gboolean close_lot(LgCall *call)
 {
     g_autoptr(LgLot) lot = lg_call_lot(call, call->operands[0]);
-    if (!lot || !lg_record_close(lot, &call->error))
+    if (!lot || !lg_record_close(lot, &call->error) ||
+        !lg_report_deliver(call->station, &call->error))
         return FALSE;
     lg_print_lot(&call->out, lot);
     call->exit = lg_exit_for_lot(lot->verdict);
@@ -182,7 +183,8 @@ static gboolean pick(LgCall *call)
         return lg_call_fail(call, _("no sample has been drawn for this lot: give its packing with "
                                     "--places, and --trays"));
     print_picks(&call->out, &lot->record->packing, picks);
-    return !lg_arg(call, "pdf") || lg_report_picks_pdf(lot, lg_arg(call, "pdf"), &call->error);
+    return !lg_arg(call, "pdf") ||
+           lg_report_lot(lot, LG_PAPER_PICKS, lg_arg(call, "pdf"), &call->error);
 }
 
 /* clang-format off */

@@ -2,15 +2,17 @@
 #pragma once
 
 #include "cli/lg-args.h"
+#include "core/lg-progress.h"
 #include "criteria/lg-findings-file.h"
 #include "inspection/lg-rig.h"
 #include "inspection/lg-study.h"
+#include "store/lg-reader.h"
 
 extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands[],
     lg_test_commands[], lg_lot_commands[], lg_report_commands[], lg_switching_commands[],
     lg_criteria_commands[], lg_revise_commands[], lg_jig_commands[], lg_vision_commands[],
     lg_arrival_commands[], lg_follow_up_commands[], lg_search_commands[], lg_study_commands[],
-    lg_people_commands[];
+    lg_people_commands[], lg_trend_commands[];
 
 /* The options that choose a plan from the tables, and their reader. */
 /* clang-format off */
@@ -27,7 +29,33 @@ extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands
 #define LG_JIG_OPTIONS \
     {"jig", "JIG", N_("auto (default), a serial port, or sim[:FAULT,…]")}, \
     {"jig-log", "FILE", N_("Append the traffic with the jig to this file")}
+
+#define LG_FILTER_OPTIONS \
+    {"supplier", "NAME", N_("Only this supplier's lots")}, \
+    {"part", "PART", N_("Only lots of this part")}, \
+    {"from", "DATE", N_("Delivered from this day, month or year on")}, \
+    {"to", "DATE", N_("Delivered up to this day, month or year")}, \
+    {"simulated", NULL, N_("The simulated lots in place of the real ones")}
+#define LG_PAGE_OPTIONS \
+    {"paper", "PAPER", N_("a4 or letter (default: as the settings say)")}, \
+    {"language", "LANGUAGE", N_("en or zh_CN (default: as the settings say)")}, \
+    {"factory", "NAME", N_("The name that heads each page (default: as the settings say)")}, \
+    {"logo", "FILE", N_("A PNG or JPEG beside it (default: as the settings say)")}
+#define LG_PDF_OPTIONS {"pdf", "FILE", N_("Write the PDF here")}, LG_PAGE_OPTIONS
+#define LG_CSV_STYLE_OPTION {"csv-style", "STYLE", N_("comma, or semicolon with decimal commas (default: as the settings say)")}
+#define LG_PROGRESS_OPTION {"progress", NULL, N_("Tell the progress on standard error, even if that is no terminal")}
 /* clang-format on */
+
+LgFilter lg_read_filter(LgCall *call);
+
+/* Gives the station LG_PAGE_OPTIONS and the CSV style, for this run. FALSE if it is NULL. */
+gboolean lg_call_style(LgCall *call, LgStation *station);
+
+/* While there is one, Ctrl+C cancels the work; a second one ends the program. */
+typedef LgProgress LgMeter;
+LgMeter lg_meter_start(const LgCall *call);
+void lg_meter_clear(LgMeter *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(LgMeter, lg_meter_clear)
 
 /* The jig of LG_JIG_OPTIONS, not yet connected; NULL once the call has an error. */
 LgRig *lg_call_rig(LgCall *call);
@@ -52,6 +80,7 @@ void lg_warn_of_slips(LgCall *call);
 GPtrArray *lg_read_findings(LgCall *call, const LgPart *part, const char *path);
 
 /* These add members to the JSON object that is open, and the readable lines. */
+void lg_print_file(LgOutput *out, const char *kind, const char *path);
 void lg_print_plan_keys(LgOutput *out, const LgPlan *plan);
 void lg_print_plans(LgOutput *out, const GPtrArray *plans, gboolean with_counts);
 void lg_print_judgement(LgOutput *out, const LgJudgement *judgement);

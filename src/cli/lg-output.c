@@ -70,10 +70,8 @@ void lg_json_quantity(LgOutput *self, const char *key, gint64 value)
 
 void lg_json_double(LgOutput *self, const char *key, double value)
 {
-    char digits[G_ASCII_DTOSTR_BUF_SIZE];
     g_string_append(start_value(self, key),
-                    isfinite(value) ? g_ascii_formatd(digits, sizeof digits, "%.10g", value)
-                                    : "null");
+                    isfinite(value) ? lg_double_figures(value).text : "null");
 }
 
 void lg_say(LgOutput *self, const char *format, ...)

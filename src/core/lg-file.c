@@ -2,6 +2,7 @@
 
 #include "config.h"
 #include "core/lg-error.h"
+#include "core/lg-out-file.h"
 #include "core/lg-text.h"
 
 #include <errno.h>
@@ -44,33 +45,10 @@ char *lg_file_read_text(const char *path, GError **error)
     return text;
 }
 
-/* Renaming over a device or a pipe would replace it, so these are written in place. */
-static gboolean write_special(const char *path, const void *data, gsize length, GError **error)
-{
-    FILE *file = fopen(path, "wbe");
-    gboolean ok = file && fwrite(data, 1, length, file) == length;
-    if (file && fclose(file) != 0)
-        ok = FALSE;
-    return ok || lg_fail(error, STATION, _("cannot write %s: %s"), path, g_strerror(errno));
-}
-
 gboolean lg_file_write(const char *path, const void *data, gsize length, GError **error)
 {
-    GStatBuf status;
-    if (g_stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        return write_special(path, data, length, error);
-
-    g_autofree char *dir = g_path_get_dirname(path);
-    if (!g_file_test(dir, G_FILE_TEST_IS_DIR))
-        return lg_fail(error, STATION, _("cannot write %s: there is no folder %s"), path, dir);
-
-    g_autofree char *target = realpath(path, NULL);
-    g_autoptr(GError) cause = NULL;
-    if (!g_file_set_contents_full(target ? target : path, data, (gssize)length,
-                                  G_FILE_SET_CONTENTS_CONSISTENT | G_FILE_SET_CONTENTS_DURABLE,
-                                  0666, &cause))
-        return lg_fail(error, STATION, _("cannot write %s: %s"), path, cause->message);
-    return TRUE;
+    g_autoptr(LgOutFile) file = lg_out_file_open(path, error);
+    return file && lg_out_file_write(file, data, length, error) && lg_out_file_commit(file, error);
 }
 
 gboolean lg_file_make_dir(const char *path, GError **error)

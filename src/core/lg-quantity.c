@@ -162,6 +162,13 @@ LgNumberText lg_double_text(double value, int decimals)
     return out;
 }
 
+LgNumberText lg_double_figures(double value)
+{
+    LgNumberText out;
+    g_ascii_formatd(out.text, sizeof out.text, "%.10g", value);
+    return out;
+}
+
 gint64 lg_quantity_from_double(double value, int decimals)
 {
     return llround(value * pow(10, decimals)) * llround(pow(10, 6 - decimals));

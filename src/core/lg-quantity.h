@@ -29,6 +29,9 @@ LgNumberText lg_count_text(gint64 value);
 /* With a decimal point whatever the locale. For statistics, which are not exact. */
 LgNumberText lg_double_text(double value, int decimals);
 
+/* To ten significant figures. */
+LgNumberText lg_double_figures(double value);
+
 /* A reading as a quantity, rounded to the decimals that the instrument supports. */
 gint64 lg_quantity_from_double(double value, int decimals);
 

@@ -28,9 +28,9 @@ static void on_cell(void *data, size_t length, void *user_data)
     Split *split = user_data;
     g_autofree char *raw = g_strndup(data, length);
     char *cell = lg_text_tidy(raw);
-    /* The apostrophe with which lg_csv_writer_text() and spreadsheets keep text from being a
+    /* The apostrophe with which lg_csv_text() and spreadsheets keep text from being a
      * formula. */
-    if (cell[0] == '\'' && cell[1] && strchr("=+-@", cell[1]))
+    if (cell[0] == '\'' && cell[1] && g_utf8_strchr("=+-@＝＋－＠", -1, g_utf8_get_char(cell + 1)))
         memmove(cell, cell + 1, strlen(cell));
     g_ptr_array_add(split->cells, cell);
 }

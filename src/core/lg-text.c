@@ -70,18 +70,36 @@ char *lg_text_fold(const char *text)
     return fold_keeping(text, g_unichar_isgraph);
 }
 
+/* Names are compared for each reading of each unit, so ASCII is spared the folding. */
+static gboolean same_keeping(const char *a, const char *b, gboolean (*keep)(gunichar),
+                             guint16 ascii_class)
+{
+    const guchar *x = (const guchar *)a, *y = (const guchar *)b;
+
+    if (g_str_is_ascii(a) && g_str_is_ascii(b)) {
+        for (;; x++, y++) {
+            while (*x && !(g_ascii_table[*x] & ascii_class))
+                x++;
+            while (*y && !(g_ascii_table[*y] & ascii_class))
+                y++;
+            if (!*x || g_ascii_tolower((char)*x) != g_ascii_tolower((char)*y))
+                return *x == *y;
+        }
+    }
+
+    g_autofree char *first = fold_keeping(a, keep);
+    g_autofree char *second = fold_keeping(b, keep);
+    return g_str_equal(first, second);
+}
+
 gboolean lg_text_same_key(const char *a, const char *b)
 {
-    g_autofree char *key_a = lg_text_key(a);
-    g_autofree char *key_b = lg_text_key(b);
-    return g_str_equal(key_a, key_b);
+    return same_keeping(a, b, g_unichar_isalnum, G_ASCII_ALNUM);
 }
 
 gboolean lg_text_same_fold(const char *a, const char *b)
 {
-    g_autofree char *fold_a = lg_text_fold(a);
-    g_autofree char *fold_b = lg_text_fold(b);
-    return g_str_equal(fold_a, fold_b);
+    return same_keeping(a, b, g_unichar_isgraph, G_ASCII_GRAPH);
 }
 
 char *lg_text_tidy(const char *text)

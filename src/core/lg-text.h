@@ -46,3 +46,9 @@ static inline const char *lg_text_or(const char *text, const char *fallback)
 {
     return lg_text_empty(text) ? fallback : text;
 }
+
+/* Either may be NULL. */
+static inline gboolean lg_text_equal(const char *a, const char *b)
+{
+    return g_strcmp0(a, b) == 0;
+}

@@ -1,6 +1,6 @@
 core_lib = static_library('core',
   'lg-csv-writer.c', 'lg-date.c', 'lg-error.c', 'lg-file.c', 'lg-label.c', 'lg-language.c',
-  'lg-problems.c', 'lg-quantity.c', 'lg-table.c', 'lg-text.c', 'lg-time.c',
+  'lg-out-file.c', 'lg-problems.c', 'lg-quantity.c', 'lg-table.c', 'lg-text.c', 'lg-time.c',
   include_directories: src_inc,
   dependencies: [gio, libcsv, uchardet, libm],
 )

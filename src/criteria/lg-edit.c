@@ -18,7 +18,7 @@ static const char *pair_value(const char *const *pairs, const char *column)
 }
 
 /* Writes a row in the format's own columns: `pairs` where they give a value, otherwise `row`. */
-static void write_row(GString *csv, const LgColumn *columns, const LgRow *row,
+static void write_row(LgCsv *csv, const LgColumn *columns, const LgRow *row,
                       const char *const *pairs)
 {
     for (; columns->name; columns++) {
@@ -32,26 +32,26 @@ static void write_row(GString *csv, const LgColumn *columns, const LgRow *row,
         g_autofree char *whole = g_strconcat(cell, *unit ? " " : "", unit, NULL);
 
         if (g_regex_match_simple("^-[0-9.]+$", whole, 0, 0))
-            lg_csv_writer_number(csv, whole);
+            lg_csv_number(csv, whole);
         else
-            lg_csv_writer_text(csv, whole);
+            lg_csv_text(csv, whole);
     }
-    lg_csv_writer_end_row(csv);
+    lg_csv_end_row(csv);
 }
 
-static GString *start_file(const LgColumn *columns)
+static LgCsv start_file(const LgColumn *columns)
 {
-    GString *csv = lg_csv_writer_new();
+    LgCsv csv = lg_csv_new(FALSE);
     for (; columns->name; columns++)
-        lg_csv_writer_text(csv, columns->name);
-    lg_csv_writer_end_row(csv);
+        lg_csv_text(&csv, columns->name);
+    lg_csv_end_row(&csv);
     return csv;
 }
 
 static void finish_file(LgBundle *bundle, LgBundle *changes, const char *file, const char *path,
-                        const GString *csv)
+                        const LgCsv *csv)
 {
-    g_autofree char *text = lg_text_decode(csv->str, csv->len, NULL);
+    g_autofree char *text = lg_text_decode(csv->text->str, csv->text->len, NULL);
     lg_bundle_set(bundle, file, text, path);
     lg_bundle_set(changes, file, text, path);
 }
@@ -80,19 +80,19 @@ static void set_row(LgBundle *bundle, LgBundle *changes, const char *file, const
     const LgColumn *columns = lg_load_columns(file);
     g_autoptr(LgProblems) problems = lg_problems_new();
     g_autoptr(LgTable) table = parse_file(bundle, file, problems);
-    g_autoptr(GString) csv = start_file(columns);
+    g_auto(LgCsv) csv = start_file(columns);
     gboolean found = FALSE;
 
     for (guint i = 0; table && i < table->rows->len; i++) {
         const LgRow *row = table->rows->pdata[i];
         gboolean matches = row_has(row, key);
         if (!matches || pairs)
-            write_row(csv, columns, row, matches ? pairs : NULL);
+            write_row(&csv, columns, row, matches ? pairs : NULL);
         found = found || matches;
     }
     if (!found && pairs)
-        write_row(csv, columns, NULL, pairs);
-    finish_file(bundle, changes, file, NULL, csv);
+        write_row(&csv, columns, NULL, pairs);
+    finish_file(bundle, changes, file, NULL, &csv);
 }
 
 void lg_edit_agree(LgBundle *bundle, LgBundle *changes, const char *name, gint64 min,
@@ -190,11 +190,11 @@ gboolean lg_edit_import(LgBundle *bundle, LgBundle *changes, const char *file, c
     if (!lg_problems_check(problems, error) || !edited)
         return FALSE;
 
-    g_autoptr(GString) csv = start_file(columns);
+    g_auto(LgCsv) csv = start_file(columns);
     LG_EACH_PTR (LgRow, row, edited->rows)
-        write_row(csv, columns, row,
+        write_row(&csv, columns, row,
                   has_same_row(old, row, columns) || has_own_source(old, row) ? NULL : agreed);
-    finish_file(bundle, changes, file, path, csv);
+    finish_file(bundle, changes, file, path, &csv);
     return TRUE;
 }
 

@@ -20,33 +20,24 @@ const LgDiscipline lg_disciplines[] = {
 const char *const lg_action_words[] = {"",           N_("open"), N_("overdue"), N_("answered"),
                                        N_("closed"), NULL};
 
-static LgActionState state_of(const LgStation *station, GArray *fields)
+LgActionState lg_action_state(const LgLot *lot)
 {
+    GArray *fields = lot->action;
+
     if (fields->len == 0)
         return LG_ACTION_NONE;
     if (lg_fields_find(fields, "closed"))
         return LG_ACTION_CLOSED;
     if (*lg_fields_text(fields, "cause") && *lg_fields_text(fields, "action"))
         return LG_ACTION_ANSWERED;
-    return lg_time_is_after(lg_store_now(station->store), lg_fields_text(fields, "due"))
+    return lg_time_is_after(lg_store_now(lot->station->store), lg_fields_text(fields, "due"))
                ? LG_ACTION_OVERDUE
                : LG_ACTION_OPEN;
 }
 
-LgActionState lg_action_state(const LgLot *lot)
+LgActionState lg_action_state_on_record(const LgLot *lot)
 {
-    return state_of(lot->station, lot->action);
-}
-
-gboolean lg_action_summarise(LgStation *station, const LgLotRecord *lot, LgActionSummary *summary,
-                             GError **error)
-{
-    g_autoptr(LgTxn) txn = lg_station_read(station);
-    g_autoptr(GArray) fields = lg_store_fields(txn, lot->id, LG_TOPIC_ACTION);
-
-    summary->state = state_of(station, fields);
-    g_strlcpy(summary->due, lg_fields_text(fields, "due"), sizeof summary->due);
-    return lg_txn_check(txn, error);
+    return lg_action_state(lot) == LG_ACTION_OVERDUE ? LG_ACTION_OPEN : lg_action_state(lot);
 }
 
 char *lg_action_number(const LgLot *lot)
@@ -63,7 +54,7 @@ char *lg_action_describe(const LgLot *lot)
 
     return closed ? g_strdup_printf(_("Corrective action %s: closed %s"), number, stamp)
                   : g_strdup_printf(_("Corrective action %s: %s, due %s"), number,
-                                    _(lg_action_words[lg_action_state(lot)]),
+                                    _(lg_action_words[lg_action_state_on_record(lot)]),
                                     lg_fields_text(lot->action, "due"));
 }
 

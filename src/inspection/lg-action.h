@@ -26,14 +26,8 @@ extern const char *const lg_action_words[];
  * "due", the disciplines' names, and "closed". */
 LgActionState lg_action_state(const LgLot *lot);
 
-/* For a list, without reading the lot's units. */
-typedef struct {
-    LgActionState state;
-    char due[16];
-} LgActionSummary;
-
-gboolean lg_action_summarise(LgStation *station, const LgLotRecord *lot, LgActionSummary *summary,
-                             GError **error);
+/* Never overdue, so that what is printed does not depend on the day. */
+LgActionState lg_action_state_on_record(const LgLot *lot);
 
 /* "CAR-3F2A9C1E". */
 char *lg_action_number(const LgLot *lot);

@@ -4,6 +4,7 @@
 #include "core/lg-error.h"
 #include "core/lg-file.h"
 #include "inspection/lg-checklist.h"
+#include "inspection/lg-invent.h"
 #include "inspection/lg-receipt.h"
 #include "inspection/lg-record.h"
 #include "inspection/lg-rig.h"
@@ -30,11 +31,14 @@ static LgLot *receive_lots(LgStation *station, guint most, GError **error)
             .number = lg_row_text(row, "lot"),
             .quantity = lg_row_count(row, "quantity", 1, LG_MAX_LOT_SIZE, 0),
             .order = lg_row_text(row, "order"),
-            .further_delivery = TRUE,
             .packing = {0, lg_row_count(row, "trays", 1, 1000, 1),
                         lg_row_count(row, "places", 1, 1000, 0), i + 1},
         };
-        g_autoptr(LgLot) lot = lg_receipt_receive(station, &receipt, error);
+        g_autoptr(LgLot) lot = lg_receipt_receive(station, &receipt, NULL);
+
+        /* The demo may have been run today already. */
+        receipt.further_delivery = TRUE;
+        lot = lot ? lot : lg_receipt_receive(station, &receipt, error);
         if (!lot)
             return NULL;
         if (!first)
@@ -46,10 +50,14 @@ static LgLot *receive_lots(LgStation *station, guint most, GError **error)
 
 gboolean lg_demo_prepare(LgStation *station, GError **error)
 {
-    g_autoptr(GPtrArray) open = lg_lot_list(station, 0, error);
+    g_autoptr(GPtrArray) lots = lg_lot_list(station, 1, error);
     g_autoptr(GError) cause = NULL;
-    if (!open || open->len > 0)
-        return open != NULL;
+
+    if (!lots || (lots->len == 0 && !lg_invent_history(station, error)))
+        return FALSE;
+    LG_EACH_PTR (LgLotRecord, record, lots)
+        if (!record->closed.entry)
+            return TRUE;
 
     /* Someone who has rejected the demo's supplier into discontinuation still gets a window. */
     g_autoptr(LgLot) lot = receive_lots(station, G_MAXUINT, &cause);

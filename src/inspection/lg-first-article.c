@@ -113,6 +113,15 @@ GPtrArray *lg_first_article_items(const LgStudy *study)
     return items;
 }
 
+char *lg_first_article_describe_state(const GPtrArray *items)
+{
+    guint counts[LG_ITEM_NOT_APPLICABLE + 1] = {0};
+    LG_EACH_PTR (LgArticleItem, item, items)
+        counts[item->result]++;
+    return g_strdup_printf(_("%u of %u answered; failed: %u."), items->len - counts[LG_ITEM_OPEN],
+                           items->len, counts[LG_ITEM_FAIL]);
+}
+
 static LgTxn *begin(LgStudy *study, GError **error)
 {
     if (study->record->kind != LG_STUDY_FIRST_ARTICLE)

@@ -22,6 +22,9 @@ LgStudy *lg_first_article_open(LgStation *station, const char *part, const char 
 /* As LgArticleItem. */
 GPtrArray *lg_first_article_items(const LgStudy *study);
 
+/* "3 of 40 answered; failed: 1." */
+char *lg_first_article_describe_state(const GPtrArray *items);
+
 typedef struct {
     const char *key;
     LgItemResult result;

@@ -51,8 +51,9 @@ static gboolean read_news(const LgLot *self, LgTxn *txn, gint64 id, News *news, 
     if (!news->record)
         return lg_txn_check(txn, error) &&
                lg_fail(error, STATION, _("the lot is missing from the database"));
-    news->results = lg_store_results(txn, id, self->seen_entry);
-    news->withdrawals = lg_store_withdrawals(txn, id, self->seen_entry);
+    gint64 after = self->brief && news->record->closed.entry ? news->last_entry : self->seen_entry;
+    news->results = lg_store_results(txn, id, after);
+    news->withdrawals = lg_store_withdrawals(txn, id, after);
     news->arrivals = lg_store_arrivals(txn, id);
     news->dispositions = lg_store_dispositions(txn, id);
     news->amendments = lg_store_fields(txn, id, LG_TOPIC_AMENDMENT);
@@ -165,15 +166,26 @@ static gboolean catch_up(LgLot *self, LgTxn *txn, gint64 id, GError **error)
     return lg_txn_check(txn, error);
 }
 
-LgLot *lg_lot_open(LgStation *station, gint64 id, GError **error)
+static LgLot *open_lot(LgStation *station, gint64 id, gboolean brief, GError **error)
 {
     g_autoptr(LgLot) self = g_new0(LgLot, 1);
     g_autoptr(LgTxn) txn = lg_station_read(station);
 
     self->station = station;
+    self->brief = brief;
     self->results = g_ptr_array_new_with_free_func((GDestroyNotify)lg_result_free);
     self->units = g_ptr_array_new_with_free_func((GDestroyNotify)lg_unit_free);
     return catch_up(self, txn, id, error) ? g_steal_pointer(&self) : NULL;
+}
+
+LgLot *lg_lot_open(LgStation *station, gint64 id, GError **error)
+{
+    return open_lot(station, id, FALSE, error);
+}
+
+LgLot *lg_lot_open_briefly(LgStation *station, gint64 id, GError **error)
+{
+    return open_lot(station, id, TRUE, error);
 }
 
 LgLotRecord *lg_lot_find_record(LgTxn *txn, const char *name, GError **error)
@@ -211,47 +223,6 @@ void lg_lot_free(LgLot *self)
     g_ptr_array_unref(self->units);
     news_clear(&held);
     g_free(self);
-}
-
-GPtrArray *lg_lot_list(LgStation *station, gint64 closed_most, GError **error)
-{
-    g_autoptr(LgTxn) txn = lg_station_read(station);
-    g_autoptr(GPtrArray) lots = txn ? lg_store_lots(txn, closed_most) : g_ptr_array_new();
-    return !txn || lg_txn_check(txn, error) ? g_steal_pointer(&lots) : NULL;
-}
-
-GPtrArray *lg_lot_list_in_review(LgStation *station, GError **error)
-{
-    g_autoptr(GPtrArray) records = lg_lot_list(station, 0, error);
-    g_autoptr(GPtrArray) lots = g_ptr_array_new_with_free_func((GDestroyNotify)lg_lot_free);
-
-    for (guint i = 0; records && i < records->len; i++) {
-        const LgLotRecord *record = records->pdata[i];
-        if (record->expected || !record->own)
-            continue;
-
-        g_autoptr(LgLot) lot = lg_lot_open(station, record->id, error);
-        if (!lot)
-            return NULL;
-        for (guint unit = 0; lot && unit < lot->units->len; unit++)
-            if (lg_unit_has_questions(lot->units->pdata[unit]))
-                g_ptr_array_add(lots, g_steal_pointer(&lot));
-    }
-    return records ? g_steal_pointer(&lots) : NULL;
-}
-
-GPtrArray *lg_lot_list_undisposed(LgStation *station, gint64 most, GError **error)
-{
-    g_autoptr(LgTxn) txn = lg_station_read(station);
-    g_autoptr(GPtrArray) lots = txn ? lg_store_undisposed_lots(txn, most) : g_ptr_array_new();
-    return !txn || lg_txn_check(txn, error) ? g_steal_pointer(&lots) : NULL;
-}
-
-GPtrArray *lg_lot_list_in_action(LgStation *station, GError **error)
-{
-    g_autoptr(LgTxn) txn = lg_station_read(station);
-    g_autoptr(GPtrArray) lots = txn ? lg_store_lots_in_action(txn) : g_ptr_array_new();
-    return !txn || lg_txn_check(txn, error) ? g_steal_pointer(&lots) : NULL;
 }
 
 gboolean lg_lot_refresh(LgLot *self, GError **error)

@@ -16,9 +16,13 @@ typedef struct {
     GArray *arrivals, *dispositions; /* of LgArrivalItem and LgDisposition, oldest first */
     GArray *amendments, *action;     /* of LgField */
     gint64 seen_entry;
+    gboolean brief;
 } LgLot;
 
 LgLot *lg_lot_open(LgStation *station, gint64 id, GError **error);
+
+/* A closed lot comes without its results and units. */
+LgLot *lg_lot_open_briefly(LgStation *station, gint64 id, GError **error);
 
 /* By its id, the id's first 8 characters or more, or its lot number if only one lot has that. */
 LgLot *lg_lot_find(LgStation *station, const char *name, GError **error);
@@ -37,6 +41,11 @@ GPtrArray *lg_lot_list_in_review(LgStation *station, GError **error);
  * way. */
 GPtrArray *lg_lot_list_undisposed(LgStation *station, gint64 most, GError **error);
 GPtrArray *lg_lot_list_in_action(LgStation *station, GError **error);
+
+/* The ids of the closed lots whose reports have yet to reach the export folder; and that one has.
+ */
+GArray *lg_lot_list_owed(LgStation *station, GError **error);
+gboolean lg_lot_mark_delivered(const LgLot *self, GError **error);
 
 /* Takes in what other programs have recorded. */
 gboolean lg_lot_refresh(LgLot *self, GError **error);

@@ -6,8 +6,7 @@
 #include "criteria/lg-placement.h"
 #include "inspection/lg-action.h"
 #include "inspection/lg-scan.h"
-
-#include <string.h>
+#include "inspection/lg-settings.h"
 
 static LgTxn *begin_unit(LgLot *lot, gint64 unit, GError **error)
 {
@@ -198,23 +197,12 @@ gboolean lg_record_size(LgLot *lot, LgTask task, const LgMeasured *measured, gui
     return finish_task(lot, task, result, error);
 }
 
-static gboolean check_photo(GBytes *photo, GError **error)
-{
-    gsize size = 0;
-    const char *data = g_bytes_get_data(photo, &size);
-    if (size > LG_MAX_PHOTO_BYTES)
-        return lg_fail(error, INPUT, _("the photograph is larger than the limit of %d MiB"),
-                       (int)(LG_MAX_PHOTO_BYTES >> 20));
-    if (size < 4 || (memcmp(data, "\xFF\xD8\xFF", 3) != 0 && memcmp(data, "\x89PNG", 4) != 0))
-        return lg_fail(error, INPUT, _("the photograph is neither a JPEG nor a PNG"));
-    return TRUE;
-}
-
 gboolean lg_record_finding(LgLot *lot, gint64 unit, const LgFinding *finding, GBytes *photo,
                            GError **error)
 {
     if (!lg_part_find_defect(lot->part, finding->defect, error) ||
-        !lg_finding_check(finding, error) || (photo && !check_photo(photo, error)))
+        !lg_finding_check(finding, error) ||
+        (photo && !lg_check_image(photo, LG_MAX_PHOTO_BYTES, error)))
         return FALSE;
     LgTxn *txn = begin_unit(lot, unit, error);
     if (!txn)
@@ -293,6 +281,8 @@ gboolean lg_record_close(LgLot *lot, GError **error)
     freeze(lot, txn);
     if (lot->verdict == LG_DECISION_REJECTED)
         lg_action_add(lot, txn, NULL);
+    if (*lg_settings_text(lot->station, "export-folder") && !lot->record->simulated)
+        lg_store_set_owed(txn, lot->record->id, TRUE);
     return lg_lot_commit(lot, g_steal_pointer(&txn), error);
 }
 

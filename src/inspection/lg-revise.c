@@ -265,8 +265,10 @@ gboolean lg_revise_export(const LgPart *part, const char *dir, GError **error)
     LG_EACH_PTR (LgBundleFile, file, part->bundle->files) {
         g_autofree char *name = lg_edit_export_name(file->name);
         g_autofree char *path = name ? g_build_filename(dir, name, NULL) : NULL;
-        g_autoptr(GString) csv = g_string_append(lg_csv_writer_new(), file->text);
-        if (path && !lg_file_write(path, csv->str, csv->len, error))
+        g_auto(LgCsv) csv = lg_csv_new(FALSE);
+
+        g_string_append(csv.text, file->text);
+        if (path && !lg_file_write(path, csv.text->str, csv.text->len, error))
             return FALSE;
     }
     return TRUE;

@@ -1,6 +1,7 @@
 #include "inspection/lg-settings.h"
 
 #include "core/lg-error.h"
+#include "core/lg-file.h"
 #include "core/lg-text.h"
 #include "store/lg-journal.h"
 #include "store/lg-store-local.h"
@@ -30,6 +31,14 @@ const LgSetting lg_settings[] = {
      LG_SETTING_TEXT, "", LG_ROLE_ENGINEER},
     {"attention", N_("This station"), N_("Attention check, one unit in"), N_("With no camera, a dot is left out on purpose. 0 never does."),
      LG_SETTING_NUMBER, "0", LG_ROLE_SUPERVISOR, .max = 100000},
+    {"logo", N_("Reports"), N_("Logo"), N_("A PNG or JPEG of up to 1 MiB. A copy is kept."), LG_SETTING_FILE, "", LG_ROLE_SUPERVISOR},
+    {"paper", N_("Reports"), N_("Paper"), NULL, LG_SETTING_CHOICE, "a4", LG_ROLE_NONE, {"a4", "letter"}, {"A4", "Letter"}},
+    {"report-language", N_("Reports"), N_("Language of reports"), NULL,
+     LG_SETTING_CHOICE, "same", LG_ROLE_NONE, {"same", "en", "zh_CN"}, {N_("As on the screen"), "English", "简体中文"}},
+    {"csv", N_("Reports"), N_("CSV style"), N_("Excel wants semicolons where a comma is the decimal mark."),
+     LG_SETTING_CHOICE, "comma", LG_ROLE_ENGINEER, {"comma", "semicolon"}, {N_("Commas, and 0.25"), N_("Semicolons, and 0,25")}},
+    {"export-folder", N_("Reports"), N_("Export folder"), N_("Each lot's PDF and CSV files go here when it closes, for an ERP to collect."),
+     LG_SETTING_FOLDER, "", LG_ROLE_SUPERVISOR},
     {NULL},
 };
 /* clang-format on */
@@ -131,20 +140,66 @@ static char *read_value(const LgSetting *setting, const char *text, GError **err
     }
 }
 
+/* A file's content is kept in Base64, under its setting's name and this. */
+#define CONTENT ".content"
+#define MOST_FILE_BYTES ((gsize)1 << 20)
+
+static char *read_content(const char *path, GError **error)
+{
+    g_autoptr(GBytes) bytes = *path ? lg_file_read(path, error) : g_bytes_new(NULL, 0);
+
+    if (!bytes || (*path && !lg_check_image(bytes, MOST_FILE_BYTES, error)))
+        return NULL;
+    return g_base64_encode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes));
+}
+
+GBytes *lg_settings_file(const LgStation *station, const char *name)
+{
+    g_autofree char *key = g_strconcat(name, CONTENT, NULL);
+    const char *content = station->settings ? g_hash_table_lookup(station->settings, key) : NULL;
+    gsize size = 0;
+    guchar *data = lg_text_empty(content) ? NULL : g_base64_decode(content, &size);
+    return data ? g_bytes_new_take(data, size) : NULL;
+}
+
+/* Gives the value, and for a file its content too; or FALSE. */
+static gboolean read_setting(const LgSetting *setting, const char *text, char **value,
+                             char **content, GError **error)
+{
+    if ((*value = read_value(setting, text, error)) &&
+        (setting->kind != LG_SETTING_FILE || (*content = read_content(*value, error))))
+        return TRUE;
+    g_prefix_error(error, "%s: ", _(setting->label));
+    return FALSE;
+}
+
+gboolean lg_settings_override(LgStation *station, const char *name, const char *text,
+                              GError **error)
+{
+    g_autofree char *value = NULL;
+    g_autofree char *content = NULL;
+
+    if (!read_setting(lg_settings_find(name, NULL), text, &value, &content, error))
+        return FALSE;
+    if (station->settings) {
+        g_hash_table_insert(station->settings, g_strdup(name), g_steal_pointer(&value));
+        g_hash_table_insert(station->settings, g_strconcat(name, CONTENT, NULL),
+                            g_steal_pointer(&content));
+    }
+    return TRUE;
+}
+
 static gboolean change_one(LgStation *station, LgTxn *txn, const LgSetting *setting,
                            const char *text, GString *changes, GError **error)
 {
-    /* A folder that is out of reach today does not stand in the way of the other settings. */
-    if (lg_settings_is(station, setting->name, text))
-        return TRUE;
+    g_autofree char *value = NULL;
+    g_autofree char *content = NULL;
+    g_autofree char *content_name = g_strconcat(setting->name, CONTENT, NULL);
 
-    g_autofree char *value = read_value(setting, text, error);
-    if (!value) {
-        g_prefix_error(error, "%s: ", _(setting->label));
+    if (!read_setting(setting, text, &value, &content, error))
         return FALSE;
-    }
     gboolean renames = g_str_equal(setting->name, "station");
-    if (lg_settings_is(station, setting->name, value) || (renames && !*value))
+    if ((!content && lg_settings_is(station, setting->name, value)) || (renames && !*value))
         return TRUE;
     if (!lg_station_require(station, txn, setting->role, error))
         return FALSE;
@@ -152,6 +207,8 @@ static gboolean change_one(LgStation *station, LgTxn *txn, const LgSetting *sett
         lg_journal_start_chain(txn, value);
     else
         lg_store_set_setting(txn, setting->name, value);
+    if (content)
+        lg_store_set_setting(txn, content_name, content);
     if (setting->role)
         lg_text_append(changes, "; ", "%s = %s", setting->name, value);
     return TRUE;

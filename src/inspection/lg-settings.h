@@ -43,6 +43,13 @@ LgLanguage lg_settings_language(const LgStation *station, const char *name, LgLa
  * is the default. */
 gboolean lg_settings_change(LgStation *station, const char *const *pairs, GError **error);
 
+/* For this station in memory only, until the settings are read again. */
+gboolean lg_settings_override(LgStation *station, const char *name, const char *text,
+                              GError **error);
+
+/* The content of a file's setting, or NULL. */
+GBytes *lg_settings_file(const LgStation *station, const char *name);
+
 /* Takes in what other programs have changed. */
 gboolean lg_settings_reload(LgStation *station, GError **error);
 

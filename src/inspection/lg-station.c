@@ -29,6 +29,19 @@ char *lg_require_text(const char *text, const char *what, GError **error)
     return g_steal_pointer(&tidy);
 }
 
+gboolean lg_check_image(GBytes *image, gsize most_bytes, GError **error)
+{
+    gsize size = 0;
+    const char *data = g_bytes_get_data(image, &size);
+
+    if (size > most_bytes)
+        return lg_fail(error, INPUT, _("the picture is larger than the limit of %d MiB"),
+                       (int)(most_bytes >> 20));
+    if (size < 4 || (memcmp(data, "\xFF\xD8\xFF", 3) != 0 && memcmp(data, "\x89PNG", 4) != 0))
+        return lg_fail(error, INPUT, _("the picture is neither a JPEG nor a PNG"));
+    return TRUE;
+}
+
 LgStation *lg_station_open(const LgStationOptions *options, GError **error)
 {
     g_autoptr(LgStation) self = g_new0(LgStation, 1);

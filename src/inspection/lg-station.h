@@ -80,3 +80,6 @@ char *lg_require_text(const char *text, const char *what, GError **error);
 
 /* The same, but "" if it is not given. */
 char *lg_optional_text(const char *text, const char *what, GError **error);
+
+/* Refuses what is too large, or does not start as a JPEG or a PNG. */
+gboolean lg_check_image(GBytes *image, gsize most_bytes, GError **error);

@@ -16,6 +16,7 @@ typedef struct {
     double width, height;
     double font_size;
     LgColour ink, accent;
+    gboolean bold;
 } LgCanvas;
 
 void lg_canvas_use(const LgCanvas *self, LgColour colour, double alpha);
@@ -23,6 +24,14 @@ void lg_canvas_use(const LgCanvas *self, LgColour colour, double alpha);
 /* In the current source. `align_x` and `align_y` run from 0 to 1: where (x, y) lies in the text. */
 void lg_canvas_text(const LgCanvas *self, double x, double y, double align_x, double align_y,
                     const char *text);
+
+/* The same, cut short in its middle if it is wider than `room`. */
+void lg_canvas_text_within(const LgCanvas *self, double x, double y, double align_x, double align_y,
+                           double room, const char *text);
+
+/* Of quantities, with the limits as lines. Either limit may be LG_UNSET. */
+void lg_chart_histogram(const LgCanvas *canvas, const char *title, GArray *values, gint64 min,
+                        gint64 max);
 
 /* Contrast against Vop, over the window that `vop` allows. `curves` holds arrays of LgCurvePoint.
  */

@@ -2,31 +2,40 @@
 
 #include "config.h"
 #include "core/lg-error.h"
+#include "core/lg-file.h"
 #include "core/lg-text.h"
+#include "inspection/lg-settings.h"
 
 #include <cairo-pdf.h>
 #include <pango/pangocairo.h>
 
 /* In points. */
-#define PAGE_WIDTH 595.28
-#define PAGE_HEIGHT 841.89
-#define MARGIN 46.0
-#define WIDTH (PAGE_WIDTH - 2 * MARGIN)
-#define TOP 62.0
-#define BOTTOM (PAGE_HEIGHT - 54)
+#define MARGIN (self->margin)
+#define WIDTH (self->page_width - 2 * MARGIN)
+#define TOP (self->info->label ? MARGIN : 62.0)
+#define BOTTOM (self->page_height - (self->info->label ? MARGIN - 1 : 54))
 #define BODY_SIZE 8.5
 #define CELL_PADDING 2.8
-#define PHOTO_HEIGHT 190.0
+#define LOGO_WIDTH 130.0
+#define LOGO_HEIGHT 42.0
+#define TILE_GAP 10.0
 
 struct LgDocument {
     const LgDocumentInfo *info;
+    const char *factory;
+    LgPrintedPhoto *logo;
+    double page_width, page_height, margin;
+    gboolean counting; /* this pass only finds how many pages there are */
     cairo_t *cr;
     PangoContext *context;
     double y;
     int page, n_pages;
     const LgTableColumn *columns;
     const char *heading_due;
+    double table_scale; /* of its type, where the words would not fit otherwise */
     gboolean header_due;
+    guint next_tile; /* in the row of tiles that ends at `tiles_end` */
+    double tiles_end;
 };
 
 static PangoLayout *lay_out(const LgDocument *self, const char *text, double size, gboolean bold,
@@ -59,6 +68,8 @@ static double height_of(PangoLayout *layout)
 
 static void put(LgDocument *self, PangoLayout *layout, double x, double y, double grey)
 {
+    if (self->counting)
+        return;
     cairo_set_source_rgb(self->cr, grey, grey, grey);
     cairo_move_to(self->cr, x, y);
     pango_cairo_show_layout(self->cr, layout);
@@ -90,8 +101,11 @@ static void put_running(LgDocument *self, double y, const char *left, const char
 static void start_page(LgDocument *self)
 {
     g_autofree char *number = g_strdup_printf(_("Page %d of %d"), ++self->page, self->n_pages);
-    put_running(self, TOP - 28, self->info->title, self->info->mark, TRUE);
-    put_running(self, BOTTOM + 16, self->info->footer, number, FALSE);
+    if (!self->info->label) {
+        put_running(self, TOP - 28, self->info->title, self->info->mark, TRUE);
+        put_running(self, BOTTOM + 16, self->info->footer, number, FALSE);
+    }
+    self->next_tile = 0;
     self->y = TOP;
 }
 
@@ -107,7 +121,12 @@ static gboolean make_room(LgDocument *self, double height)
 
 void lg_document_new_page(LgDocument *self)
 {
-    make_room(self, PAGE_HEIGHT);
+    make_room(self, self->page_height);
+}
+
+void lg_document_keep(LgDocument *self, double height)
+{
+    make_room(self, height);
 }
 
 static void paragraph(LgDocument *self, const char *text, double size, gboolean bold, double grey,
@@ -120,10 +139,25 @@ static void paragraph(LgDocument *self, const char *text, double size, gboolean 
     self->y += height_of(layout) + 3;
 }
 
+void lg_document_title(LgDocument *self, const char *text)
+{
+    double width = WIDTH - (self->logo ? LOGO_WIDTH + TILE_GAP : 0);
+    g_autoptr(PangoLayout) factory = lay_out(self, self->factory, 10, TRUE, width);
+    g_autoptr(PangoLayout) title = lay_out(self, text, 17, TRUE, width);
+
+    if (self->logo)
+        lg_printed_photo_draw(self->logo, self->cr, MARGIN + WIDTH - LOGO_WIDTH, self->y,
+                              LOGO_WIDTH, LOGO_HEIGHT, 1);
+    pango_layout_set_height(factory, -2);
+    put(self, factory, MARGIN, self->y, 0.25);
+    self->y += *self->factory ? height_of(factory) + 2 : 0;
+    put(self, title, MARGIN, self->y, 0);
+    self->y = MAX(self->y + height_of(title), self->logo ? TOP + LOGO_HEIGHT : 0) + 3;
+}
+
 void lg_document_heading(LgDocument *self, const char *text)
 {
-    gboolean first = self->page == 1 && self->y == TOP;
-    paragraph(self, text, first ? 17 : 11, TRUE, 0, 12, 70);
+    paragraph(self, text, 11, TRUE, 0, 12, 70);
 }
 
 void lg_document_text(LgDocument *self, const char *text)
@@ -139,7 +173,8 @@ void lg_document_note(LgDocument *self, const char *text)
 void lg_document_verdict(LgDocument *self, const char *word, const char *explanation)
 {
     const double word_width = 165, padding = 10;
-    g_autoptr(PangoLayout) large = lay_out(self, word, 19, TRUE, word_width - padding);
+    g_autoptr(PangoLayout) large =
+        lay_out(self, word, g_utf8_strlen(word, -1) > 10 ? 16 : 19, TRUE, word_width - padding);
     g_autoptr(PangoLayout) small =
         lay_out(self, explanation, 9.5, FALSE, WIDTH - word_width - 2 * padding);
     double height = MAX(height_of(large), height_of(small)) + 2 * padding;
@@ -165,6 +200,50 @@ void lg_document_section(LgDocument *self, const char *heading, const LgTableCol
     self->heading_due = heading;
     self->columns = columns;
     self->header_due = TRUE;
+    self->table_scale = 1;
+}
+
+/* Of the longest word, and of the whole. */
+static void measure(const LgDocument *self, const char *text, double size, gboolean bold,
+                    double *least, double *wanted)
+{
+    g_autoptr(PangoLayout) layout = lay_out(self, text, size, bold, WIDTH);
+    g_autofree char *words = g_strdelimit(g_strdup(text), " ", '\n');
+    int width = 0;
+
+    pango_layout_get_size(layout, &width, NULL);
+    *wanted = MAX(*wanted, (double)width / PANGO_SCALE);
+    pango_layout_set_text(layout, words, -1);
+    pango_layout_get_size(layout, &width, NULL);
+    *least = MAX(*least, MIN((double)width / PANGO_SCALE, WIDTH / 5));
+}
+
+void lg_document_fitted_table(LgDocument *self, LgTableColumn *columns, const GPtrArray *rows)
+{
+    double least[LG_DOCUMENT_MOST_COLUMNS] = {0}, wanted[LG_DOCUMENT_MOST_COLUMNS] = {0},
+           all_least = 0, all_wanted = 0, ignored = 0;
+    guint count = 0;
+
+    for (; columns[count].title; count++) {
+        measure(self, columns[count].title, 7.5, TRUE, &least[count], &ignored);
+        for (guint row = 0; row < rows->len; row++)
+            measure(self, ((char **)rows->pdata[row])[count], BODY_SIZE, FALSE, &least[count],
+                    &wanted[count]);
+        wanted[count] = MAX(wanted[count], least[count]) + 0.01;
+        all_least += least[count];
+        all_wanted += wanted[count];
+    }
+    lg_document_table(self, columns);
+
+    double padding = 2 * CELL_PADDING + 2, room = WIDTH - count * padding;
+    self->table_scale = CLAMP(room / MAX(all_least + (all_wanted - all_least) / 3, 1), 0.5, 1);
+    double spare = room - self->table_scale * all_least;
+    for (guint i = 0; i < count; i++) {
+        double part = all_wanted > room ? (wanted[i] - least[i]) / (all_wanted - all_least) : 0;
+        double width = all_wanted > room ? self->table_scale * least[i] + spare * part
+                                         : wanted[i] + (room - all_wanted) / count;
+        columns[i].share = MAX(width + padding, 2 * padding) / WIDTH;
+    }
 }
 
 /* With no `cells`, the header. */
@@ -174,8 +253,9 @@ static GPtrArray *lay_out_row(const LgDocument *self, const char *const *cells, 
     *height = 0;
     for (const LgTableColumn *column = self->columns; column->title; column++) {
         const char *text = cells ? cells[layouts->len] : *column->title ? _(column->title) : "";
-        PangoLayout *layout = lay_out(self, text, cells ? BODY_SIZE : 7.5, !cells || column->bold,
-                                      column->share * WIDTH - 2 * CELL_PADDING);
+        PangoLayout *layout =
+            lay_out(self, text, self->table_scale * (cells ? BODY_SIZE : 7.5),
+                    !cells || column->bold, column->share * WIDTH - 2 * CELL_PADDING);
         pango_layout_set_alignment(layout, column->right ? PANGO_ALIGN_RIGHT : PANGO_ALIGN_LEFT);
         g_ptr_array_add(layouts, layout);
         if (cells || *text)
@@ -211,54 +291,40 @@ void lg_document_row_cells(LgDocument *self, const char *const *cells)
     put_row(self, layouts, height, FALSE);
 }
 
+static LgCanvas start_canvas(LgDocument *self, double x, double width, double height)
+{
+    cairo_save(self->cr);
+    cairo_translate(self->cr, MARGIN + x, self->y);
+    cairo_rectangle(self->cr, 0, 0, self->counting ? 0 : width, height);
+    cairo_clip(self->cr);
+    return (LgCanvas){self->cr, width, height, LG_DOCUMENT_FIGURE_EM, {0, 0, 0}, {0.05, 0.25, 0.6}};
+}
+
 LgCanvas lg_document_figure(LgDocument *self, double height)
 {
-    self->y += 8;
-    make_room(self, height);
-    cairo_save(self->cr);
-    cairo_translate(self->cr, MARGIN, self->y);
-    cairo_rectangle(self->cr, 0, 0, WIDTH, height);
-    cairo_clip(self->cr);
-    return (LgCanvas){self->cr, WIDTH, height, 7.5, {0, 0, 0}, {0.05, 0.25, 0.6}};
+    return lg_document_tile(self, 1, height);
+}
+
+LgCanvas lg_document_tile(LgDocument *self, guint across, double height)
+{
+    double width = (WIDTH - TILE_GAP * (across - 1)) / across;
+
+    if (self->next_tile > 0 && self->next_tile < across && self->tiles_end == self->y) {
+        self->y -= height + 2;
+    } else {
+        self->y += self->y > TOP ? 8 : 0;
+        make_room(self, height);
+        self->next_tile = 0;
+    }
+    guint index = self->next_tile++;
+    self->next_tile %= across;
+    return start_canvas(self, index * (width + TILE_GAP), width, height);
 }
 
 void lg_document_end_figure(LgDocument *self, const LgCanvas *canvas)
 {
     cairo_restore(self->cr);
-    self->y += canvas->height + 2;
-}
-
-static cairo_surface_t *surface_from(GdkPixbuf *photo)
-{
-    int width = gdk_pixbuf_get_width(photo), height = gdk_pixbuf_get_height(photo);
-    gsize channels = (gsize)gdk_pixbuf_get_n_channels(photo);
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, width, height);
-
-    for (gssize y = 0; y < height; y++) {
-        const guint8 *from = gdk_pixbuf_read_pixels(photo) + y * gdk_pixbuf_get_rowstride(photo);
-        guint32 *to = (guint32 *)(void *)(cairo_image_surface_get_data(surface) +
-                                          y * cairo_image_surface_get_stride(surface));
-        for (int x = 0; x < width; x++, from += channels)
-            to[x] = (guint32)(from[0] << 16 | from[1] << 8 | from[2]);
-    }
-    cairo_surface_mark_dirty(surface);
-    return surface;
-}
-
-void lg_document_photo(LgDocument *self, GdkPixbuf *photo, const char *caption)
-{
-    double scale =
-        MIN(WIDTH / gdk_pixbuf_get_width(photo), PHOTO_HEIGHT / gdk_pixbuf_get_height(photo));
-    cairo_surface_t *surface = surface_from(photo);
-
-    make_room(self, PHOTO_HEIGHT + 34);
-    LgCanvas canvas = lg_document_figure(self, scale * gdk_pixbuf_get_height(photo));
-    cairo_scale(self->cr, scale, scale);
-    cairo_set_source_surface(self->cr, surface, 0, 0);
-    cairo_paint(self->cr);
-    lg_document_end_figure(self, &canvas);
-    cairo_surface_destroy(surface);
-    lg_document_note(self, caption);
+    self->tiles_end = self->y += canvas->height + 2;
 }
 
 static cairo_status_t append_bytes(void *bytes, const unsigned char *data, unsigned int length)
@@ -271,8 +337,8 @@ static cairo_status_t append_bytes(void *bytes, const unsigned char *data, unsig
 static cairo_status_t render_pass(LgDocument *self, GByteArray *bytes,
                                   void (*build)(LgDocument *, gconstpointer), gconstpointer data)
 {
-    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(bytes ? append_bytes : NULL,
-                                                                   bytes, PAGE_WIDTH, PAGE_HEIGHT);
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(
+        bytes ? append_bytes : NULL, bytes, self->page_width, self->page_height);
     g_autofree char *date = lg_time_utc(self->info->time);
 
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, self->info->title);
@@ -282,6 +348,7 @@ static cairo_status_t render_pass(LgDocument *self, GByteArray *bytes,
     self->context = pango_cairo_create_context(self->cr);
     pango_context_set_round_glyph_positions(self->context, FALSE);
     self->page = 0;
+    self->counting = !bytes;
     start_page(self);
     build(self, data);
     self->n_pages = self->page;
@@ -295,16 +362,21 @@ static cairo_status_t render_pass(LgDocument *self, GByteArray *bytes,
     return status;
 }
 
-GBytes *lg_document_render(const LgDocumentInfo *info, void (*build)(LgDocument *, gconstpointer),
-                           gconstpointer data, GError **error)
+gboolean lg_document_write(const LgStation *station, const LgDocumentInfo *info,
+                           void (*build)(LgDocument *, gconstpointer), gconstpointer data,
+                           const char *path, GError **error)
 {
-    LgDocument self = {.info = info};
+    static const double sizes[][3] = {{595.28, 841.89, 46}, {612, 792, 50}, {283.46, 198.43, 11}};
+    const double *size = sizes[info->label ? 2 : lg_settings_is(station, "paper", "letter")];
+    g_autoptr(GBytes) image = info->label ? NULL : lg_settings_file(station, "logo");
+    g_autoptr(LgPrintedPhoto) logo = image ? lg_printed_photo_new(image) : NULL;
+    LgDocument self = {info, lg_settings_text(station, "factory"), logo, size[0], size[1], size[2]};
     g_autoptr(GByteArray) bytes = g_byte_array_new();
 
     render_pass(&self, NULL, build, data);
     cairo_status_t status = render_pass(&self, bytes, build, data);
     if (status != CAIRO_STATUS_SUCCESS)
-        return lg_fail_null(error, STATION, _("the PDF could not be made: %s"),
-                            cairo_status_to_string(status));
-    return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
+        return lg_fail(error, STATION, _("the PDF could not be made: %s"),
+                       cairo_status_to_string(status));
+    return lg_file_write(path, bytes->data, bytes->len, error);
 }

@@ -1,10 +1,16 @@
-/* Flowing text, tables and pictures on numbered A4 pages. Text is never read as markup. */
+/* Flowing text, tables and pictures on numbered pages. Text is never read as markup. */
 #pragma once
 
 #include "core/lg-time.h"
+#include "inspection/lg-station.h"
 #include "report/lg-chart.h"
+#include "report/lg-photo.h"
 
-#include <gdk-pixbuf/gdk-pixbuf.h>
+#define LG_DOCUMENT_MOST_COLUMNS 14
+#define LG_DOCUMENT_FIGURE_EM 7.5
+
+/* What a label of 100 × 70 mm has inside its margins, in points. */
+#define LG_LABEL_HEIGHT 176.0
 
 typedef struct LgDocument LgDocument;
 
@@ -13,11 +19,19 @@ typedef struct {
     const char *mark; /* repeated at the head of every page, such as "DRAFT"; may be NULL */
     const char *footer;
     LgTime time;
+    gboolean label; /* its pages are labels, with nothing in their margins */
 } LgDocumentInfo;
 
-/* Calls `build` twice, first to count the pages. The same content gives the same bytes. */
-GBytes *lg_document_render(const LgDocumentInfo *info, void (*build)(LgDocument *, gconstpointer),
-                           gconstpointer data, GError **error);
+/* On the station's paper, under its factory's name and logo. Calls `build` twice, first to count
+ * the pages. The same content gives the same bytes. */
+gboolean lg_document_write(const LgStation *station, const LgDocumentInfo *info,
+                           void (*build)(LgDocument *, gconstpointer), gconstpointer data,
+                           const char *path, GError **error);
+
+void lg_document_title(LgDocument *self, const char *text);
+
+/* Turns the page unless this much fits. */
+void lg_document_keep(LgDocument *self, double height);
 
 void lg_document_new_page(LgDocument *self);
 void lg_document_heading(LgDocument *self, const char *text);
@@ -37,15 +51,21 @@ typedef struct {
  * must last until the last row. */
 void lg_document_table(LgDocument *self, const LgTableColumn *columns);
 
+/* The same, with the shares worked out so that no word of these rows, each a list of texts, is
+ * broken. */
+void lg_document_fitted_table(LgDocument *self, LgTableColumn *columns, const GPtrArray *rows);
+
 /* The same under a heading, which is left out if no row follows. */
 void lg_document_section(LgDocument *self, const char *heading, const LgTableColumn *columns);
 
 /* One string for each column; NULL is empty. */
-#define lg_document_row(self, ...) lg_document_row_cells(self, (const char *[12]){__VA_ARGS__})
+#define lg_document_row(self, ...)                                                                 \
+    lg_document_row_cells(self, (const char *[LG_DOCUMENT_MOST_COLUMNS]){__VA_ARGS__})
 void lg_document_row_cells(LgDocument *self, const char *const *cells);
 
 /* Makes room for a picture, and gives the canvas to draw it on, until lg_document_end_figure(). */
 LgCanvas lg_document_figure(LgDocument *self, double height);
 void lg_document_end_figure(LgDocument *self, const LgCanvas *canvas);
 
-void lg_document_photo(LgDocument *self, GdkPixbuf *photo, const char *caption);
+/* The same for the next of figures that stand `across` in a row. */
+LgCanvas lg_document_tile(LgDocument *self, guint across, double height);

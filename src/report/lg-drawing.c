@@ -102,6 +102,8 @@ void lg_drawing_module(const LgCanvas *canvas, const LgPart *part, LgView view, 
                                            {{0.62, 0.65, 0.63}, {0.90, 0.93, 0.95}, {1, 1, 1}}};
     const LgGeometry *geometry = &part->geometry;
     gboolean negative = part->electrical.negative;
+    gboolean dotted = look != LG_LOOK_OUTLINE;
+    look = MIN(look, LG_LOOK_PAPER);
     int glass = negative ? 1 : part->electrical.white_backlight ? 2 : 0;
     LgColour dot = negative && look != LG_LOOK_PAPER ? (LgColour){0.93, 0.96, 1}
                                                      : (LgColour){0.06, 0.10, 0.08};
@@ -111,10 +113,10 @@ void lg_drawing_module(const LgCanvas *canvas, const LgPart *part, LgView view, 
     cairo_scale(canvas->cr, view.scale, view.scale);
     draw_panel(canvas, geometry, geometry->outline_nm, boards[look], 0.7 / view.scale);
     draw_panel(canvas, geometry, geometry->viewing_nm, glasses[glass][look], 0.7 / view.scale);
-    if (geometry->cells.x * geometry->cells.y == 1 &&
+    if (dotted && geometry->cells.x * geometry->cells.y == 1 &&
         view.scale * mm(geometry->dot_pitch_nm.x) < SMALLEST_DRAWN_DOT)
         draw_dots_as_image(canvas, geometry, dot, dots, full);
-    else
+    else if (dotted)
         draw_dots(canvas, geometry, dot, dots, full);
     cairo_restore(canvas->cr);
 }

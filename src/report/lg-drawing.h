@@ -12,7 +12,8 @@ typedef struct {
 /* The view that fits the whole outline, or only the viewing area and a little round it. */
 LgView lg_drawing_fit(const LgGeometry *geometry, gboolean whole, double width, double height);
 
-typedef enum { LG_LOOK_UNLIT, LG_LOOK_BACKLIT, LG_LOOK_PAPER } LgLook;
+/* The last is on paper too, and has no dots. */
+typedef enum { LG_LOOK_UNLIT, LG_LOOK_BACKLIT, LG_LOOK_PAPER, LG_LOOK_OUTLINE } LgLook;
 
 /* `dots` has a byte for each dot, `full` being fully switched; NULL for none switched. */
 void lg_drawing_module(const LgCanvas *canvas, const LgPart *part, LgView view, LgLook look,

@@ -1,10 +1,9 @@
-/* The lot report's second part: what the verdict rests on. */
+/* What the verdict rests on: the plans' risks, the basis of the limits, and the record's history.
+ */
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-text.h"
-#include "criteria/lg-placement.h"
 #include "inspection/lg-record.h"
-#include "report/lg-drawing.h"
 #include "report/lg-lot-pdf.h"
 #include "report/lg-report.h"
 
@@ -48,170 +47,6 @@ static void add_risk(LgDocument *document, const LgLot *lot)
     lg_document_note(document, packing->places ? drawn
                                                : _("No pick list was drawn. These figures hold "
                                                    "only if the sample was taken at random."));
-}
-
-static void add_reading_row(LgDocument *document, const LgLot *lot, const LgLimit *limit)
-{
-    gint64 count = 0, failed = 0, sum = 0, least = G_MAXINT64, most = G_MININT64;
-    gboolean by_drawing = FALSE;
-
-    LG_EACH_PTR (LgUnit, unit, lot->units) {
-        const LgReading *reading = lg_unit_reading(unit, limit->name);
-        if (!reading)
-            continue;
-        count++;
-        failed += lg_reading_fails(reading);
-        by_drawing = by_drawing || reading->within != LG_ANSWER_NONE;
-        sum += reading->value;
-        least = MIN(least, reading->value);
-        most = MAX(most, reading->value);
-    }
-    if (count == 0)
-        return;
-
-    g_autofree char *name =
-        g_strdup_printf(*limit->unit ? "%s, %s" : "%s%s", _(limit->label), limit->unit);
-    g_autofree char *range = by_drawing && !lg_limit_is_stated(limit)
-                                 ? g_strdup(_("by the drawing"))
-                                 : lg_limit_describe(limit);
-    g_autofree char *source = lg_source_describe(&limit->source);
-    gint64 mean = sum / count;
-    lg_document_row(document, name, range, lg_limit_is_stated(limit) ? source : "",
-                    lg_count_text(count).text, lg_quantity_text(least, 0).text,
-                    lg_quantity_text(lg_quantity_from_double(lg_quantity_to_double(mean),
-                                                             ABS(mean) < 100 * LG_ONE ? 3 : 1),
-                                     0)
-                        .text,
-                    lg_quantity_text(most, 0).text, lg_count_text(failed).text);
-}
-
-static char *describe_jig(const LgResult *test)
-{
-    return g_strdup_printf(
-        !test->calibration ? _("Tested on jig %s, firmware %s, with no calibration on record.")
-        : lg_time_is_after(test->recorded.time, test->calibration_due)
-            ? _("Tested on jig %s, firmware %s, with its calibration OVERDUE since %s.")
-            : _("Tested on jig %s, firmware %s, calibrated until %s."),
-        test->jig, test->firmware, test->calibration_due);
-}
-
-static void add_readings(LgDocument *document, const LgLot *lot)
-{
-    static const LgTableColumn columns[] = {
-        {N_("Quantity"), 0.25},    {N_("Limit"), 0.16},           {N_("From"), 0.19},
-        {N_("Units"), 0.07, TRUE}, {N_("Least"), 0.09, TRUE},     {N_("Mean"), 0.09, TRUE},
-        {N_("Most"), 0.09, TRUE},  {N_("Out"), 0.06, TRUE, TRUE}, {NULL}};
-    g_autoptr(GPtrArray) curves = g_ptr_array_new();
-    g_autoptr(GPtrArray) jigs = g_ptr_array_new_with_free_func(g_free);
-    guint sighted = 0;
-
-    lg_document_section(document, _("Measurements"), columns);
-    LG_EACH_PTR (LgLimit, limit, lot->part->limits)
-        add_reading_row(document, lot, limit);
-
-    LG_EACH_PTR (LgUnit, unit, lot->units) {
-        const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
-        g_autofree char *jig = test ? describe_jig(test) : NULL;
-        sighted += lg_unit_result(unit, LG_STEP_CAMERA, NULL) != NULL;
-        if (test && test->curve->len > 0)
-            g_ptr_array_add(curves, test->curve);
-        if (jig && !g_ptr_array_find_with_equal_func(jigs, jig, g_str_equal, NULL))
-            g_ptr_array_add(jigs, g_steal_pointer(&jig));
-    }
-    if (curves->len > 0) {
-        LgCanvas canvas = lg_document_figure(document, 145);
-        lg_chart_contrast(&canvas, curves, lg_part_limit(lot->part, "vop"));
-        lg_document_end_figure(document, &canvas);
-    }
-    LG_EACH_PTR (char, jig, jigs)
-        lg_document_note(document, jig);
-
-    g_autofree char *camera =
-        g_strdup_printf(_("Units whose dots were checked by camera: %u."), sighted);
-    if (sighted > 0)
-        lg_document_note(document, camera);
-}
-
-static void add_map(LgDocument *document, const LgLot *lot)
-{
-    const LgGeometry *geometry = &lot->part->geometry;
-    LgCanvas canvas = lg_document_figure(
-        document, geometry->outline_nm.x > 2 * geometry->outline_nm.y ? 160 : 230);
-    LgView view = lg_drawing_fit(geometry, TRUE, canvas.width, canvas.height);
-
-    lg_drawing_module(&canvas, lot->part, view, LG_LOOK_PAPER, NULL, 1);
-    LG_EACH_PTR (LgUnit, unit, lot->units)
-        LG_EACH_PTR (LgFinding, finding, unit->findings)
-            if (lg_finding_is_placed(finding))
-                lg_drawing_mark(&canvas, view, finding, lg_count_text(unit->number).text);
-    lg_document_end_figure(document, &canvas);
-    lg_document_note(document, _("The findings that were placed, with their unit numbers. The "
-                                 "viewing area is drawn centred in the outline."));
-}
-
-static void add_finding_row(LgDocument *document, const LgPart *part, const LgUnit *unit,
-                            const LgFinding *finding)
-{
-    static const char *const zones[] = {"", N_("outside the viewing area"), N_("on the back")};
-    const LgClause *clause = lg_part_clause(part, finding->defect, finding->viewing);
-    g_autofree char *what = lg_finding_describe(part, finding);
-    g_autoptr(GString) place = g_string_new(NULL);
-    g_autoptr(GString) note = g_string_new(finding->note);
-
-    if (lg_finding_is_placed(finding))
-        g_string_printf(place, "%s, %s",
-                        lg_double_text(lg_quantity_to_double(finding->x_nm), 1).text,
-                        lg_double_text(lg_quantity_to_double(finding->y_nm), 1).text);
-    if (finding->zone != LG_ZONE_VIEWING)
-        lg_text_append(place, "; ", "%s", _(zones[finding->zone]));
-    if (finding->sample)
-        lg_text_append(note, "; ",
-                       finding->within == LG_ANSWER_YES ? _("within limit sample %s")
-                                                        : _("worse than limit sample %s"),
-                       finding->sample);
-    lg_document_row(document, lg_count_text(unit->number).text, what, place->str,
-                    clause ? clause->number : "", note->str, _(lg_judgement_word(unit->judgement)));
-}
-
-static void add_findings(LgDocument *document, const LgLotReport *report)
-{
-    static const LgTableColumn columns[] = {{N_("Unit"), 0.06, TRUE, TRUE},
-                                            {N_("Finding"), 0.36},
-                                            {N_("At x, y (mm)"), 0.14},
-                                            {N_("Clause"), 0.09},
-                                            {N_("Note"), 0.24},
-                                            {N_("Unit is"), 0.11},
-                                            {NULL}};
-    const LgLot *lot = report->lot;
-    guint placed = 0;
-
-    lg_document_section(document, _("All findings, the allowed ones too"), columns);
-    LG_EACH_PTR (LgUnit, unit, lot->units) {
-        LG_EACH_PTR (LgFinding, finding, unit->findings) {
-            placed += lg_finding_is_placed(finding) ? 1 : 0;
-            add_finding_row(document, lot->part, unit, finding);
-        }
-    }
-    if (placed > 0 && lot->part->geometry.outline_nm.x > 0)
-        add_map(document, lot);
-
-    LG_EACH_PTR (LgUnit, unit, lot->units) {
-        const char *shown = NULL;
-        LG_EACH_PTR (LgFinding, finding, unit->findings) {
-            if (!finding->photo || g_strcmp0(finding->photo, shown) == 0)
-                continue;
-            shown = finding->photo; /* the camera's calls on a unit share one */
-            GdkPixbuf *photo = g_hash_table_lookup(report->photos, finding->photo);
-            g_autofree char *what = lg_finding_describe(lot->part, finding);
-            g_autofree char *caption = g_strdup_printf(
-                photo ? _("Unit %s: %s") : _("Unit %s: %s. Its photograph cannot be decoded."),
-                lg_count_text(unit->number).text, what);
-            if (photo)
-                lg_document_photo(document, photo, caption);
-            else
-                lg_document_note(document, caption);
-        }
-    }
 }
 
 static void add_basis_row(LgDocument *document, const char *what, const char *limit,
@@ -307,11 +142,7 @@ static void add_history(LgDocument *document, const LgLotReport *report)
 
 void lg_lot_pdf_add_evidence(LgDocument *document, const LgLotReport *report)
 {
-    lg_lot_pdf_add_conditions(document, report->lot);
-    add_readings(document, report->lot);
-    add_findings(document, report);
     add_risk(document, report->lot);
     add_basis(document, report->lot);
     add_history(document, report);
-    lg_lot_pdf_add_signatures(document, report->lot);
 }

@@ -3,14 +3,12 @@
 
 #include "core/lg-each.h"
 #include "core/lg-error.h"
-#include "core/lg-file.h"
 #include "core/lg-text.h"
-#include "report/lg-photo.h"
 #include "report/lg-report.h"
 
-#define PHOTO_PIXELS 1000
+#define MAIN_DEFECTS 5U
 
-static void add_particulars(LgDocument *document, const LgLot *lot)
+void lg_lot_pdf_add_particulars(LgDocument *document, const LgLot *lot)
 {
     static const LgTableColumn columns[] = {
         {"", 0.13, FALSE, TRUE}, {"", 0.37}, {"", 0.13, FALSE, TRUE}, {"", 0.37}, {NULL}};
@@ -46,7 +44,7 @@ static char *describe_stages(const LgPlan *plan, gint64 first, gint64 second, co
                        lg_count_text(second).text, NULL);
 }
 
-static void add_plans(LgDocument *document, const LgLot *lot)
+void lg_lot_pdf_add_plans(LgDocument *document, const LgLot *lot)
 {
     static const LgTableColumn columns[] = {{N_("Plan"), 0.15, FALSE, TRUE},
                                             {N_("Standard"), 0.305},
@@ -79,7 +77,7 @@ static void add_plans(LgDocument *document, const LgLot *lot)
                                  "Within a group, a unit counts once, in its worst class."));
 }
 
-static void add_violations(LgDocument *document, const LgLot *lot)
+void lg_lot_pdf_add_violations(LgDocument *document, const LgLot *lot)
 {
     static const LgTableColumn columns[] = {{N_("Unit"), 0.06, TRUE, TRUE},
                                             {N_("Serial"), 0.14},
@@ -150,7 +148,56 @@ static void add_provenance(LgDocument *document, const LgLot *lot)
     }
 }
 
-static void build(LgDocument *document, gconstpointer data)
+/* One clause's defect, and the units that it made nonconforming. */
+typedef struct {
+    const LgViolation *first;
+    gint64 units, last_unit;
+} Cause;
+
+static int compare_causes(gconstpointer a, gconstpointer b)
+{
+    return (int)(((const Cause *)b)->units - ((const Cause *)a)->units);
+}
+
+static void count_cause(GArray *causes, const LgUnit *unit, const LgViolation *violation)
+{
+    LG_EACH (Cause, cause, causes) {
+        if (g_str_equal(cause->first->defect, violation->defect) &&
+            g_str_equal(cause->first->clause, violation->clause) &&
+            g_str_equal(cause->first->class_name, violation->class_name)) {
+            cause->units += cause->last_unit != unit->number;
+            cause->last_unit = unit->number;
+            return;
+        }
+    }
+    g_array_append_vals(causes, &(Cause){violation, 1, unit->number}, 1);
+}
+
+static void add_main_defects(LgDocument *document, const LgLot *lot)
+{
+    static const LgTableColumn columns[] = {{N_("Defect"), 0.6},
+                                            {N_("Clause"), 0.14},
+                                            {N_("Class"), 0.14},
+                                            {N_("Units"), 0.12, TRUE, TRUE},
+                                            {NULL}};
+    g_autoptr(GArray) causes = g_array_new(FALSE, FALSE, sizeof(Cause));
+
+    LG_EACH_PTR (LgUnit, unit, lot->units)
+        LG_EACH_PTR (LgViolation, violation, unit->judgement->violations)
+            if (violation->certain)
+                count_cause(causes, unit, violation);
+    g_array_sort(causes, compare_causes);
+    g_array_set_size(causes, MIN(causes->len, MAIN_DEFECTS));
+    lg_document_section(document, _("The main defects"), columns);
+    LG_EACH (Cause, cause, causes) {
+        const LgDefect *defect = lg_part_defect(lot->part, cause->first->defect);
+        lg_document_row(document, defect ? _(defect->name) : cause->first->defect,
+                        cause->first->clause, _(cause->first->class_name),
+                        lg_count_text(cause->units).text);
+    }
+}
+
+void lg_lot_pdf_build(LgDocument *document, gconstpointer data)
 {
     const LgLotReport *report = data;
     const LgLot *lot = report->lot;
@@ -159,52 +206,18 @@ static void build(LgDocument *document, gconstpointer data)
     g_autofree char *explanation = g_strconcat(
         why, lg_lot_is_closed(lot) ? "" : _(" The lot is still open, so this may change."), NULL);
 
-    lg_document_heading(document, _("Incoming inspection report"));
+    lg_document_title(document, _("Incoming inspection report"));
     lg_document_verdict(document, word, explanation);
-    add_particulars(document, lot);
-    add_provenance(document, lot);
+    lg_lot_pdf_add_particulars(document, lot);
     lg_lot_pdf_add_outcome(document, lot);
-    add_plans(document, lot);
-    add_violations(document, lot);
+    add_main_defects(document, lot);
+    lg_lot_pdf_add_plans(document, lot);
+    add_provenance(document, lot);
+    lg_lot_pdf_add_conditions(document, lot);
+    lg_lot_pdf_add_readings(document, lot);
+    lg_lot_pdf_add_violations(document, lot);
+    lg_lot_pdf_add_findings(document, lot);
+    lg_lot_pdf_add_pictures(document, report);
     lg_lot_pdf_add_evidence(document, report);
-}
-
-static gboolean load_photos(LgLot *lot, GHashTable *photos, GError **error)
-{
-    LG_EACH_PTR (LgUnit, unit, lot->units) {
-        LG_EACH_PTR (LgFinding, finding, unit->findings) {
-            g_autoptr(GBytes) image =
-                finding->photo ? lg_station_photo(lot->station, finding->photo, error) : NULL;
-            GdkPixbuf *photo = image ? lg_photo_decode(image, PHOTO_PIXELS, NULL) : NULL;
-            if (finding->photo && !image)
-                return FALSE;
-            if (photo)
-                g_hash_table_insert(photos, finding->photo, photo);
-        }
-    }
-    return TRUE;
-}
-
-gboolean lg_report_pdf(LgLot *lot, const char *path, GError **error)
-{
-    const LgLotRecord *record = lot->record;
-    g_autoptr(GHashTable) photos =
-        g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_object_unref);
-    g_autoptr(GPtrArray) log = lg_lot_log(lot, error);
-    if (!log || !load_photos(lot, photos, error))
-        return FALSE;
-
-    g_autofree char *title =
-        g_strdup_printf(_("%s, lot %s from %s"), record->part, record->number, record->supplier);
-    g_autofree char *footer =
-        g_strdup_printf(_("Lot id %s, station %s"), record->uid, record->station);
-    g_autoptr(GString) mark = g_string_new(record->simulated ? _("SIMULATED") : NULL);
-    if (!lg_lot_is_closed(lot) || record->voided)
-        lg_text_append(mark, " · ", "%s", record->voided ? _("VOID") : _("DRAFT"));
-
-    LgDocumentInfo info = {title, mark->str, footer,
-                           ((LgEntry *)log->pdata[log->len - 1])->stamp.time};
-    g_autoptr(GBytes) pdf =
-        lg_document_render(&info, build, &(LgLotReport){lot, log, photos}, error);
-    return pdf && lg_file_write(path, g_bytes_get_data(pdf, NULL), g_bytes_get_size(pdf), error);
+    lg_lot_pdf_add_signatures(document, lot);
 }

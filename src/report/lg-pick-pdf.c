@@ -1,13 +1,11 @@
 /* The pick list, to take to the cartons. */
 #include "core/lg-each.h"
 #include "core/lg-error.h"
-#include "core/lg-file.h"
 #include "inspection/lg-receipt.h"
-#include "report/lg-document.h"
-#include "report/lg-report.h"
+#include "report/lg-lot-pdf.h"
 
 /* In two columns side by side, each running down. */
-#define ROWS_IN_BLOCK 36U
+#define ROWS_IN_BLOCK 34U
 
 static void add_picks(LgDocument *document, GArray *picks)
 {
@@ -42,9 +40,9 @@ static void add_picks(LgDocument *document, GArray *picks)
     }
 }
 
-static void build(LgDocument *document, gconstpointer data)
+void lg_pick_pdf_build(LgDocument *document, gconstpointer data)
 {
-    const LgLot *lot = data;
+    const LgLot *lot = ((const LgLotReport *)data)->lot;
     const LgPacking *packing = &lot->record->packing;
     g_autoptr(GArray) first = lg_receipt_picks(lot);
     g_autoptr(GArray) second = g_array_new(FALSE, FALSE, sizeof(LgPick));
@@ -61,7 +59,7 @@ static void build(LgDocument *document, gconstpointer data)
                           "stand, with any part-full one last; trays from the top; places row by "
                           "row. Drawn with the seed %u."),
                         lg_count_text(n).text, lg_count_text(packing->cartons).text, packing->seed);
-    lg_document_heading(document, _("Pick list"));
+    lg_document_title(document, _("Pick list"));
     lg_document_text(document, text);
     add_picks(document, first);
     if (second->len > 0) {
@@ -69,21 +67,4 @@ static void build(LgDocument *document, gconstpointer data)
         lg_document_heading(document, _("Second sample: only if Lotgate asks for it"));
         add_picks(document, second);
     }
-}
-
-gboolean lg_report_picks_pdf(const LgLot *lot, const char *path, GError **error)
-{
-    const LgLotRecord *record = lot->record;
-    if (!record->packing.places)
-        return lg_fail(error, REFUSED,
-                       _("no sample has been drawn for lot %s: give its packing first"),
-                       record->number);
-
-    g_autofree char *title =
-        g_strdup_printf(_("%s, lot %s from %s"), record->part, record->number, record->supplier);
-    g_autofree char *footer = g_strdup_printf(_("Lot id %s"), record->uid);
-    LgDocumentInfo info = {title, record->simulated ? _("SIMULATED") : NULL, footer,
-                           record->received.time};
-    g_autoptr(GBytes) pdf = lg_document_render(&info, build, lot, error);
-    return pdf && lg_file_write(path, g_bytes_get_data(pdf, NULL), g_bytes_get_size(pdf), error);
 }

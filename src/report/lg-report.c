@@ -3,7 +3,17 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-file.h"
+#include "inspection/lg-settings.h"
 #include "sampling/lg-risk.h"
+
+const char *const lg_paper_endings[] = {".pdf", "_8D.pdf", "_label.pdf", "_picks.pdf"};
+
+char *lg_report_study_file_name(const LgStudy *study)
+{
+    g_autofree char *part = lg_file_safe_name(study->record->part);
+    return g_strdup_printf("%s_%s_%.8s.pdf", part, lg_study_words[study->record->kind],
+                           study->record->uid);
+}
 
 char *lg_report_file_name(const LgLot *lot, const char *ending)
 {
@@ -57,4 +67,9 @@ const char *lg_report_unit_source(const LgUnit *unit)
         own += result->step != LG_STEP_IMPORT && result->step != LG_STEP_RULING;
     }
     return imported == 0 ? N_("station") : own == 0 ? N_("imported") : N_("both");
+}
+
+LgLanguageScope lg_report_enter_language(const LgStation *station)
+{
+    return lg_language_enter(lg_settings_language(station, "report-language", lg_language()));
 }

@@ -1,18 +1,46 @@
-/* A lot's papers. Each is written whole or not at all. */
+/* The papers. Each is written whole or not at all, in the language, paper size and CSV style of the
+ * station's settings. */
 #pragma once
 
+#include "core/lg-progress.h"
 #include "inspection/lg-lot.h"
+#include "inspection/lg-study.h"
+#include "store/lg-reader.h"
 
-gboolean lg_report_pdf(LgLot *lot, const char *path, GError **error);
+typedef enum { LG_PAPER_REPORT, LG_PAPER_ACTION, LG_PAPER_LABEL, LG_PAPER_PICKS } LgLotPaper;
 
-typedef enum { LG_CSV_UNITS, LG_CSV_PLANS } LgCsvTable;
+/* For lg_report_file_name(). */
+extern const char *const lg_paper_endings[];
+
+/* Refused where the lot has no corrective action, or no pick list, to print. */
+gboolean lg_report_lot(const LgLot *lot, LgLotPaper paper, const char *path, GError **error);
+
+gboolean lg_report_study(const LgStudy *study, const char *path, GError **error);
+char *lg_report_study_file_name(const LgStudy *study);
+
+/* The filter must name a supplier. */
+gboolean lg_report_scorecard(LgStation *station, const LgFilter *filter, const char *path,
+                             GError **error);
+
+typedef enum {
+    LG_CSV_UNITS,
+    LG_CSV_PLANS,
+    LG_CSV_LOTS,
+    LG_CSV_MEASUREMENTS,
+    LG_CSV_FINDINGS
+} LgCsvTable;
 
 extern const char *const lg_csv_table_words[];
 
 gboolean lg_report_csv(const LgLot *lot, LgCsvTable table, const char *path, GError **error);
 
-/* Refused if the lot's sample was not drawn. */
-gboolean lg_report_picks_pdf(const LgLot *lot, const char *path, GError **error);
+/* The same for every lot of the filter's supplier, part and dates, whatever its state. */
+gboolean lg_report_export(LgStation *station, const LgFilter *filter, LgCsvTable table,
+                          const char *path, const LgProgress *progress, guint *n_lots,
+                          GError **error);
+
+/* Writes the reports of closed lots that the export folder is still owed. What fails stays owed. */
+gboolean lg_report_deliver(LgStation *station, GError **error);
 
 /* A file name that no other lot has: "HY-1602A-201-R_2451_3f2a9c1e" and `ending`. */
 char *lg_report_file_name(const LgLot *lot, const char *ending);
@@ -25,3 +53,5 @@ gboolean lg_report_interval(const LgLotPlan *plan, double *low, double *high);
 
 /* "station", "imported" or "both". */
 const char *lg_report_unit_source(const LgUnit *unit);
+
+LgLanguageScope lg_report_enter_language(const LgStation *station);

@@ -51,8 +51,26 @@ static double chance_of(const Sample *s, gint64 k)
                         (long double)(s->n - k) * log1pl(-s->p));
 }
 
+/* A trend's samples run to millions, so each term comes from its neighbour, outwards from the
+ * largest. */
+static double binomial_up_to(const Sample *s, gint64 most)
+{
+    gint64 start = MIN(most, (gint64)((double)s->n * s->p));
+    double odds = s->p / (1 - s->p), first = chance_of(s, start), sum = first, term = first;
+
+    for (gint64 k = start; k > 0 && term > sum * 1e-18; k--)
+        sum += term *= (double)k / ((double)(s->n - k + 1) * odds);
+    term = first;
+    for (gint64 k = start + 1; k <= MIN(most, s->n) && term > sum * 1e-18; k++)
+        sum += term *= (double)(s->n - k + 1) * odds / (double)k;
+    return MIN(sum, 1);
+}
+
 static double chance_up_to(const Sample *s, gint64 most)
 {
+    if (s->model == LG_MODEL_BINOMIAL && s->p > 0 && s->p < 1 && most >= 0)
+        return binomial_up_to(s, most);
+
     /* Terms more than 40 standard deviations from the mean add nothing. */
     double mean = (double)s->n * s->p, reach = 40 * sqrt(mean) + 40;
     gint64 last = MIN(most, (gint64)(mean + reach));

@@ -76,7 +76,7 @@ void lg_journal_start_chain(LgTxn *txn, const char *name)
     crypto_hash_sha256(root.bytes, (const guchar *)seed, strlen(seed));
     gint64 id = lg_sql_run(txn, "INSERT INTO station VALUES (NULL, ?, ?, ?)", TEXT(uid), TEXT(name),
                            HASH(&root));
-    lg_sql_run(txn, "INSERT INTO local_head VALUES (?, 1, 0, 0, ?)", INT(id), HASH(&root));
+    lg_sql_run(txn, "INSERT INTO local_head VALUES (?, 1, 0, 0, ?, 0)", INT(id), HASH(&root));
 }
 
 char *lg_journal_station_name(LgTxn *txn)

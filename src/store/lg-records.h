@@ -53,7 +53,8 @@ typedef struct {
     char *resubmits_uid;
     char *station;
     LgStamp received, closed;
-    LgDecision verdict; /* once it is closed */
+    LgDecision verdict; /* this and the next two once it is closed */
+    gint64 inspected, nonconforming;
     gint64 revision, revision_number;
     LgPacking packing; /* all 0 until a sample is drawn */
 } LgLotRecord;

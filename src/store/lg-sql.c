@@ -4,6 +4,8 @@
 
 #include <string.h>
 
+#define BUSY_TIMEOUT_MS 15000
+
 static const char *advice(int code)
 {
     switch (code) {
@@ -24,12 +26,27 @@ static const char *advice(int code)
     }
 }
 
+int lg_sql_connect(const char *path, int flags, sqlite3 **db)
+{
+    int status = sqlite3_open_v2(path, db, flags | SQLITE_OPEN_NOMUTEX, NULL);
+    if (status == SQLITE_OK) {
+        sqlite3_busy_timeout(*db, BUSY_TIMEOUT_MS);
+        sqlite3_db_config(*db, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
+        sqlite3_db_config(*db, SQLITE_DBCONFIG_DQS_DDL, 0, NULL);
+    }
+    return status;
+}
+
+void lg_sql_set_error(const char *path, sqlite3 *db, GError **error)
+{
+    lg_set_error(error, STATION, _("database %s: %s: %s"), path, sqlite3_errmsg(db),
+                 advice(sqlite3_errcode(db) & 0xFF));
+}
+
 static void note_failure(LgTxn *txn)
 {
-    sqlite3 *db = txn->store->db;
     if (!txn->error)
-        lg_set_error(&txn->error, STATION, _("database %s: %s: %s"), txn->store->path,
-                     sqlite3_errmsg(db), advice(sqlite3_errcode(db) & 0xFF));
+        lg_sql_set_error(txn->store->path, txn->store->db, &txn->error);
 }
 
 void lg_sql_script(LgTxn *txn, const char *sql)

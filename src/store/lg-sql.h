@@ -107,3 +107,9 @@ LgStamp lg_query_stamp(LgQuery *self);
 
 /* Runs statements that are not worth keeping. */
 void lg_sql_script(LgTxn *txn, const char *sql);
+
+/* As sqlite3_open_v2(), with what every connection of ours has set. */
+int lg_sql_connect(const char *path, int flags, sqlite3 **db);
+
+/* The connection's last failure, with what to do about it. */
+void lg_sql_set_error(const char *path, sqlite3 *db, GError **error);

@@ -43,10 +43,11 @@ GArray *lg_store_events(LgTxn *txn, const LgPlanKey *key, GStringChunk *names)
 
 void lg_store_add_approval(LgTxn *txn, const LgPlanKey *key, LgEventKind kind)
 {
+    g_autofree char *date = lg_time_date(lg_store_now(txn->store), 0);
     g_autofree char *supplier = lg_store_keep_supplier(txn, key->supplier);
-    lg_sql_run(txn, "INSERT INTO approval VALUES (?, ?, ?, ?, ?, ?, ?)", INT(txn->entry),
+    lg_sql_run(txn, "INSERT INTO approval VALUES (?, ?, ?, ?, ?, ?, ?, ?)", INT(txn->entry),
                TEXT(lg_group_words[key->group]), TEXT(key->class_name), TEXT(supplier),
-               TEXT(key->part), TEXT(lg_event_words[kind]), INT(key->simulated));
+               TEXT(key->part), TEXT(lg_event_words[kind]), INT(key->simulated), TEXT(date));
 }
 
 static char **read_names(LgQuery query)

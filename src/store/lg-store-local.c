@@ -20,6 +20,24 @@ void lg_store_set_setting(LgTxn *txn, const char *name, const char *value)
     lg_sql_run(txn, "INSERT OR REPLACE INTO local_setting VALUES (?, ?)", TEXT(name), TEXT(value));
 }
 
+GArray *lg_store_outbox(LgTxn *txn)
+{
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(gint64));
+    g_auto(LgQuery) query = lg_sql_query(txn, "SELECT lot FROM local_outbox ORDER BY lot");
+
+    while (lg_query_next(&query))
+        g_array_append_vals(ids, &(gint64){lg_query_int(&query)}, 1);
+    return ids;
+}
+
+void lg_store_set_owed(LgTxn *txn, gint64 lot, gboolean owed)
+{
+    lg_sql_run(txn,
+               owed ? "INSERT OR IGNORE INTO local_outbox VALUES (?)"
+                    : "DELETE FROM local_outbox WHERE lot = ?",
+               INT(lot));
+}
+
 void lg_account_free(LgAccount *self)
 {
     g_free(self->name);

@@ -7,6 +7,10 @@
 GHashTable *lg_store_settings(LgTxn *txn);
 void lg_store_set_setting(LgTxn *txn, const char *name, const char *value);
 
+/* The ids of the closed lots whose reports have yet to reach the export folder. */
+GArray *lg_store_outbox(LgTxn *txn);
+void lg_store_set_owed(LgTxn *txn, gint64 lot, gboolean owed);
+
 typedef struct {
     char *name, *badge, *pin_hash;
     LgRole role; /* LG_ROLE_NONE once it is closed */

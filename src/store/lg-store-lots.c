@@ -13,7 +13,7 @@ static const char *const note_words[] = {"",           "no-double",      "double
     "  l.quantity, l.simulated, l.further, l.void, NOT EXISTS (SELECT 1 FROM plan WHERE lot = l.id), " \
     "  l.quantity = coalesce((SELECT sum(quantity) FROM disposition_now WHERE lot = l.id), 0), head.own, " \
     "  coalesce(l.resubmits, 0), original.uid, station.name, " \
-    STAMP("e") ", " STAMP("ce") ", c.verdict, r.entry, r.number, " \
+    STAMP("e") ", " STAMP("ce") ", c.verdict, c.inspected, c.nonconforming, r.entry, r.number, " \
     "  coalesce(d.cartons, 0), coalesce(d.trays, 0), coalesce(d.places, 0), coalesce(d.seed, 0) " \
     "FROM lot_now l CROSS JOIN entry e ON e.id = l.id " \
     "CROSS JOIN entry owner ON owner.id = coalesce((SELECT entry FROM field WHERE topic = 'station' " \
@@ -31,7 +31,7 @@ static const char *const note_words[] = {"",           "no-double",      "double
     "  WHERE topic = 'amendment' AND name = 'lot' AND value = " number ") AND l.number = " number ")"
 /* clang-format on */
 
-static void add_plan(LgTxn *txn, gint64 lot, gint64 position, const LgLotPlan *item)
+static void add_plan(LgTxn *txn, gint64 lot, gint64 before, gint64 position, const LgLotPlan *item)
 {
     const LgPlan *plan = &item->plan;
     const LgPlanSpec *spec = &plan->spec;
@@ -39,7 +39,8 @@ static void add_plan(LgTxn *txn, gint64 lot, gint64 position, const LgLotPlan *i
 
     lg_sql_run(txn,
                "INSERT INTO plan VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, "
-               "?, ?, ?, ?, ?, ?)",
+               "?, ?, ?, ?, ?, ?, (SELECT nullif(severity, ?13) FROM plan WHERE lot = ?26 AND grp "
+               "= ?5 AND class = ?6))",
                INT(txn->entry), INT(position), INT(lot), INT(plan->lot_size),
                TEXT(lg_group_words[item->group]), TEXT(item->class_name),
                TEXT(lg_standard_words[spec->standard]), TEXT(lg_standard_edition(spec->standard)),
@@ -50,13 +51,23 @@ static void add_plan(LgTxn *txn, gint64 lot, gint64 position, const LgLotPlan *i
                TEXT(lg_severity_words[plan->severity]), TEXT(letter), INT(plan->n), INT(plan->ac),
                INT(plan->re), INT(plan->n2), INT(plan->ac2), INT(plan->re2), INT(plan->tighter_ac),
                TEXT(note_words[plan->note]), TEXT(item->why), TEXT(lg_origin_words[item->origin]),
-               TEXT(item->source));
+               TEXT(item->source), INT(before));
 }
 
 void lg_store_add_plans(LgTxn *txn, gint64 lot, const GPtrArray *plans)
 {
+    /* The last first submission of this supplier and part that got its plans. */
+    /* clang-format off */
+    gint64 before = lg_sql_number(txn,
+        "SELECT l.id FROM lot_now own CROSS JOIN plan p CROSS JOIN lot_now l "
+        "WHERE own.id = ? AND own.resubmits IS NULL AND p.position = 0 AND l.id = p.lot AND l.part = own.part "
+        "  AND l.supplier_key = own.supplier_key AND l.simulated = own.simulated AND l.resubmits IS NULL "
+        "  AND NOT l.void ORDER BY p.entry DESC LIMIT 1",
+        INT(lot));
+    /* clang-format on */
+
     for (guint i = 0; i < plans->len; i++)
-        add_plan(txn, lot, i, plans->pdata[i]);
+        add_plan(txn, lot, before, i, plans->pdata[i]);
 }
 
 char *lg_store_keep_supplier(LgTxn *txn, const char *name)
@@ -113,6 +124,8 @@ static LgLotRecord *read_lot(LgQuery *query)
     lot->received = lg_query_stamp(query);
     lot->closed = lg_query_stamp(query);
     lot->verdict = (LgDecision)lg_query_word(query, lg_decision_words);
+    lot->inspected = lg_query_int(query);
+    lot->nonconforming = lg_query_int(query);
     lot->revision = lg_query_int(query);
     lot->revision_number = lg_query_int(query);
     lot->packing.cartons = lg_query_int(query);

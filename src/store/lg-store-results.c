@@ -172,8 +172,10 @@ GPtrArray *lg_store_results(LgTxn *txn, gint64 lot, gint64 after_entry)
             *texts[i] = lg_query_copy(&query);
         read_curve(lg_query_text(&query), result->curve);
         result->recorded = lg_query_stamp(&query);
-        read_findings(txn, result);
-        read_readings(txn, result);
+        if (result->step != LG_STEP_PATTERN && result->step != LG_STEP_CAMERA) {
+            read_findings(txn, result);
+            read_readings(txn, result);
+        }
         g_ptr_array_add(results, result);
     }
     return results;

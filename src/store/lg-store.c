@@ -3,10 +3,10 @@
 #include "core/lg-file.h"
 #include "core/lg-text.h"
 #include "store-resources.h"
+#include "store/lg-rated.h"
 #include "store/lg-walk.h"
 
 #define APPLICATION_ID 0x4C6F7447 /* "LotG" */
-#define BUSY_TIMEOUT_MS 15000
 
 static LgTxn *begin(LgStore *store, const char *operator_name, const char *sql)
 {
@@ -42,6 +42,12 @@ void lg_store_shift_clock(LgStore *self, gint64 seconds)
     self->shift_s = seconds;
 }
 
+void lg_store_set_durable(LgStore *self, gboolean durable)
+{
+    sqlite3_exec(self->db, durable ? "PRAGMA synchronous = EXTRA" : "PRAGMA synchronous = OFF",
+                 NULL, NULL, NULL);
+}
+
 gboolean lg_txn_check(const LgTxn *self, GError **error)
 {
     if (self->error)
@@ -51,8 +57,10 @@ gboolean lg_txn_check(const LgTxn *self, GError **error)
 
 gboolean lg_txn_commit(LgTxn *self, GError **error)
 {
-    if (self->first_entry)
+    if (self->first_entry) {
         lg_walk_seal(self);
+        lg_rated_update(self, self->first_entry);
+    }
     lg_sql_script(self, "COMMIT");
     return lg_txn_check(self, error);
 }
@@ -202,6 +210,7 @@ static gboolean migrate(LgStore *self, GError **error)
         lg_sql_script(txn, lg_store_script(name));
     }
     lg_sql_script(txn, lg_store_script("views.sql"));
+    lg_rated_rebuild(txn);
     if (from == 0)
         lg_journal_start_chain(txn, g_get_host_name());
     forbid_changes(txn);
@@ -216,10 +225,6 @@ static gboolean migrate(LgStore *self, GError **error)
  * meet. EXTRA also syncs the folder once the journal is gone, which is the moment of commit. */
 static gint64 configure(LgStore *self, GError **error)
 {
-    sqlite3_busy_timeout(self->db, BUSY_TIMEOUT_MS);
-    sqlite3_db_config(self->db, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
-    sqlite3_db_config(self->db, SQLITE_DBCONFIG_DQS_DDL, 0, NULL);
-
     g_autoptr(LgTxn) txn = begin(self, NULL,
                                  "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON; PRAGMA "
                                  "synchronous = EXTRA; BEGIN");
@@ -238,9 +243,8 @@ LgStore *lg_store_open(const char *path, GError **error)
         g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)(void (*)(void))sqlite3_finalize);
     if (!lg_file_make_dir(dir, error))
         return NULL;
-    if (sqlite3_open_v2(absolute, &self->db,
-                        SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE | SQLITE_OPEN_NOMUTEX,
-                        NULL) != SQLITE_OK)
+    if (lg_sql_connect(absolute, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, &self->db) !=
+        SQLITE_OK)
         return lg_fail_null(error, STATION, _("cannot open the database %s: %s"), path,
                             g_strerror(sqlite3_system_errno(self->db)));
 

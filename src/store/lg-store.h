@@ -26,6 +26,9 @@ LgTxn *lg_store_write(LgStore *self, const char *operator_name, LgRole role);
 LgTime lg_store_now(const LgStore *self);
 void lg_store_shift_clock(LgStore *self, gint64 seconds);
 
+/* Invented records are not worth waiting for the disk. */
+void lg_store_set_durable(LgStore *self, gboolean durable);
+
 /* A file of SQL that is built into the program, such as "views.sql". */
 const char *lg_store_script(const char *name);
 

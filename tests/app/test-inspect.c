@@ -287,7 +287,7 @@ static void lets_the_camera_look(void)
     g_assert_true(lg_lot_refresh(lot, NULL));
     press("F4");
     g_autofree char *before = report_text(lot);
-    assert_contains(before, "Unit 2: Missing dot");
+    assert_contains(before, "Unit 2 Missing dot");
     assert_contains(before, "checked by camera: 2.");
     press("F4 ctrl+z");
     see("Undone for unit 2: Jig test and camera check");

@@ -54,13 +54,14 @@ static void names_the_line_and_the_cause(void)
 static void writes_text_as_text(void)
 {
     const char *cells[] = {"=1+1", "2.4\" glass, clear", "007", "@x", "", NULL};
-    g_autoptr(GString) csv = lg_csv_writer_new();
+    g_auto(LgCsv) csv = lg_csv_new(FALSE);
     g_autoptr(LgProblems) problems = lg_problems_new();
 
-    lg_csv_writer_row(csv, cells);
-    g_assert_cmpstr(csv->str, ==, "\xEF\xBB\xBF'=1+1,\"2.4\"\" glass, clear\",007,'@x,\r\n");
+    lg_csv_texts(&csv, cells);
+    lg_csv_end_row(&csv);
+    g_assert_cmpstr(csv.text->str, ==, "\xEF\xBB\xBF'=1+1,\"2.4\"\" glass, clear\",007,'@x,\r\n");
 
-    g_autofree char *text = lg_text_decode(csv->str, csv->len, NULL);
+    g_autofree char *text = lg_text_decode(csv.text->str, csv.text->len, NULL);
     g_autoptr(LgTable) table = lg_table_parse("f.csv", text, NULL, problems);
     cells[4] = NULL;
     g_assert_cmpstrv(table->headings, cells);

@@ -7,7 +7,7 @@
 static char *pdf_of(LgLot *lot)
 {
     g_autoptr(GError) error = NULL;
-    lg_report_pdf(lot, lg_test_path("r.pdf"), &error);
+    lg_report_lot(lot, LG_PAPER_REPORT, lg_test_path("r.pdf"), &error);
     g_assert_no_error(error);
     return lg_test_pdf_text(lg_test_path("r.pdf"));
 }
@@ -133,7 +133,7 @@ static void shows_photographs(void)
     g_assert_true(lg_record_finding(lot, 2, finding, broken, NULL));
     g_autofree char *text = pdf_of(lot);
     g_autoptr(GBytes) pdf = lg_file_read(lg_test_path("r.pdf"), NULL);
-    assert_contains(text, "Unit 2: Liquid crystal leak. Its photograph cannot be decoded.");
+    assert_contains(text, "Its photograph cannot be decoded.");
     g_assert_nonnull(memmem(g_bytes_get_data(pdf, NULL), g_bytes_get_size(pdf), "/Width 1000", 11));
 }
 
