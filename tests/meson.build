@@ -12,8 +12,9 @@ on_screen = find_program('support/on-screen')
 tests_inc = include_directories('.')
 support = declare_dependency(
   link_with: static_library('support', 'support/lg-test.c', 'support/lg-test-cli.c',
-    'support/lg-test-plant.c', 'support/lg-test-units.c',
-    include_directories: tests_inc, dependencies: [report, json]),
+    'support/lg-test-disk.c', 'support/lg-test-plant.c', 'support/lg-test-workbook.c',
+    'support/lg-test-units.c',
+    include_directories: tests_inc, dependencies: [report, json, sqlite, libarchive]),
   include_directories: tests_inc, dependencies: [report, json, sqlite])
 window_support = declare_dependency(
   link_with: static_library('window-support', 'support/lg-test-steps.c', 'support/lg-test-window.c',
@@ -45,21 +46,25 @@ window_env = common_env + {
 }
 
 foreach name : [
-  'core/label', 'core/quantity', 'core/table', 'core/text',
+  'core/encoding', 'core/label', 'core/quantity', 'core/table', 'core/text',
   'sampling/draw', 'sampling/risk', 'sampling/switching', 'sampling/tables',
   'criteria/datasheets', 'criteria/engine', 'criteria/format',
   'jig/checks', 'jig/link', 'jig/protocol',
   'vision/camera', 'vision/photos',
-  'store/store',
+  'store/durability', 'store/evidence', 'store/store',
   'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
   'inspection/follow-up', 'inspection/people', 'inspection/study', 'inspection/upkeep',
   'report/papers', 'report/report', 'report/trends',
-  'cli/commands', 'cli/day', 'cli/engineering', 'cli/jig',
+  'cli/commands', 'cli/day', 'cli/engineering', 'cli/files', 'cli/jig',
 ]
   source = name.replace('/', '/test-') + '.c'
   test(name, executable('test-' + name.underscorify(), source, dependencies: [support, zbar]),
     env: common_env, depends: [lotgate, translations], timeout: 600)
 endforeach
+
+kills = executable('test-store_kills', 'store/test-kills.c', dependencies: support)
+test('store/kills', kills, env: common_env, timeout: 600)
+benchmark('kills', kills, args: '1000', env: common_env, timeout: 3600)
 
 test('jig/avr', executable('test-jig_avr', 'jig/test-avr.c', dependencies: avr_support),
   env: common_env, depends: firmware_hex, timeout: 600, priority: 1)
@@ -80,8 +85,10 @@ benchmark('jig', executable('bench-jig', 'bench/bench-jig.c', dependencies: avr_
   env: common_env, depends: firmware_hex, timeout: 600)
 benchmark('vision', executable('bench-vision', 'bench/bench-vision.c', dependencies: support),
   env: common_env, timeout: 1800)
-benchmark('trends', executable('bench-trends', 'bench/bench-trends.c', dependencies: support),
-  env: common_env, depends: lotgate, timeout: 7200)
+foreach name : ['files', 'trends']
+  benchmark(name, executable('bench-' + name, 'bench/bench-' + name + '.c', dependencies: support),
+    env: common_env, depends: lotgate, timeout: 7200)
+endforeach
 benchmark('window', on_screen,
   args: executable('bench-window', 'bench/bench-window.c', dependencies: window_support),
   env: window_env, depends: lotgate_station, timeout: 3600)

@@ -26,7 +26,7 @@ CREATE TABLE entry (
   hash BLOB,                -- set just before the commit
   UNIQUE (station, seq)
 ) STRICT;
-CREATE INDEX entry_by_subject ON entry (subject) WHERE subject IS NOT NULL;
+CREATE INDEX entry_by_subject ON entry (subject);
 
 -- Two stations may each have given one supplier a spelling.
 CREATE TABLE supplier (

@@ -237,7 +237,8 @@ LgPage *lg_home_page_new(LgWindow *window)
                                    "a real supplier."),
                                  "dim-label"));
     lg_add(self,
-           lg_sheet(lg_vbox(14, heading, self->top, self->notice, self->warnings, self->lists),
-                    LG_LIST_WIDTH));
+           lg_sheet(lg_vbox(14, heading, self->top, self->notice, self->lists), LG_LIST_WIDTH));
+    /* They come a moment later, so they go where they move no row under a finger. */
+    lg_add(self, self->warnings);
     return LG_PAGE(self);
 }

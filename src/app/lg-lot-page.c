@@ -3,7 +3,6 @@
 #include "app/lg-lot-forms.h"
 #include "app/lg-pages.h"
 #include "app/lg-panels.h"
-#include "core/lg-file.h"
 #include "inspection/lg-disposition.h"
 #include "inspection/lg-record.h"
 #include "report/lg-report.h"
@@ -180,23 +179,7 @@ static GtkWidget *paper_button(LgLotPage *self, const char *label, const char *k
 
 static void import_file(gpointer page, const char *path)
 {
-    LgLotPage *self = page;
-    g_autoptr(GError) error = NULL;
-    g_autoptr(GPtrArray) lines = g_ptr_array_new_null_terminated(1, g_free, TRUE);
-    g_autofree char *text = lg_file_read_text(path, &error);
-    g_autoptr(GPtrArray) units =
-        text ? lg_findings_file_parse(self->lot->part, path, text, lines, &error) : NULL;
-    LgImportCounts counts = {0};
-
-    if (units)
-        lg_record_import(self->lot, path, units, NULL, &counts, &error);
-    conclude(self, error);
-    g_ptr_array_insert(lines, 0,
-                       g_strdup_printf(_("Units added: %u; recorded already: %u."), counts.added,
-                                       counts.unchanged));
-    g_autofree char *outcome = g_strjoinv("\n", (char **)lines->pdata);
-    if (!error)
-        lg_notice_set(self->notice, lines->len > 1 ? LG_TONE_DOUBT : LG_TONE_GOOD, outcome);
+    lg_import_form_findings(LG_PAGE(page)->window, LG_LOT_PAGE(page)->lot, path);
 }
 
 static void on_import(LgLotPage *self)

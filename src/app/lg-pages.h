@@ -13,6 +13,7 @@ LgPage *lg_to_do_page_new(LgWindow *window);
 LgPage *lg_trends_page_new(LgWindow *window);
 LgPage *lg_studies_page_new(LgWindow *window);
 LgPage *lg_people_page_new(LgWindow *window);
+LgPage *lg_records_page_new(LgWindow *window);
 LgPage *lg_settings_page_new(LgWindow *window);
 LgPage *lg_suppliers_page_new(LgWindow *window);
 LgPage *lg_parts_page_new(LgWindow *window);
@@ -30,6 +31,9 @@ LgPage *lg_trend_page_new(LgWindow *window, const char *name, LgFilter filter);
 /* Fills a box, a moment later, with the suppliers that are drifting. */
 void lg_warnings_panel_update(LgWindow *window, GtkWidget *panel);
 
+/* Pushes the trail of a lot, which it borrows; or for NULL the station's. */
+void lg_trail_page_show(LgWindow *window, LgLot *lot);
+
 /* An input for a form, with the setting's value. */
 GtkWidget *lg_setting_input(const LgStation *station, const LgSetting *setting);
 
@@ -42,6 +46,8 @@ LgPage *lg_receive_page_new(LgWindow *window, const LgLotRecord *earlier, const 
 
 /* Pushes the preview of a file, for lg_files_choose(). */
 void lg_import_form_receipts(gpointer page, const char *path);
+void lg_import_form_findings(LgWindow *window, LgLot *lot, const char *path);
+void lg_import_form_criteria(LgWindow *window, const char *part, const char *path);
 
 /* These two take the lot. With `picks_first`, the pick list comes before the first unit. */
 LgPage *lg_inspect_page_new(LgWindow *window, LgLot *lot, gboolean picks_first);

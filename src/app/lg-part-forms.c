@@ -8,14 +8,12 @@ typedef struct {
     LgStation *station;
     LgPart *part;
     gconstpointer item;
-    char *path;
     char **name;
 } Subject;
 
 static void subject_free(gpointer data)
 {
     lg_part_unref(((Subject *)data)->part);
-    g_free(((Subject *)data)->path);
     g_free(data);
 }
 
@@ -199,29 +197,6 @@ void lg_part_form_copy(LgWindow *window, LgPart *part, char **name)
                  explanation, _("Add the part"), submit_copy);
     lg_form_page_add_entry(form, _("The new part's number"), NULL, FALSE);
     ask_reason_and_show(form);
-}
-
-static gboolean submit_import(LgFormPage *form, gpointer data, GError **error)
-{
-    const Subject *subject = data;
-    if (!lg_revise_import(subject->station, subject->part->name, subject->path,
-                          lg_form_page_text(form, 0), error))
-        return FALSE;
-    lg_window_toast(LG_PAGE(form)->window, "%s",
-                    _("Imported. The rows that changed show your reason."));
-    return TRUE;
-}
-
-void lg_part_form_import(LgWindow *window, LgPart *part, const char *path)
-{
-    g_autofree char *shown = g_filename_display_name(path);
-    g_autofree char *explanation = g_strdup_printf(
-        _("%s takes the place of this part's table of that name. Rows that differ are marked as "
-          "agreed, with your "
-          "reason, unless you gave them a source of their own. Other parts do not change."),
-        shown);
-    ask_reason_and_show(form_new(window, (Subject){.part = part, .path = g_strdup(path)},
-                                 _("Import a table"), explanation, _("Import"), submit_import));
 }
 
 char *lg_describe_plan_rule(const LgPlanRule *rule)

@@ -13,7 +13,5 @@ void lg_part_form_plan(LgWindow *window, LgPart *part, const LgPlanRule *rule,
 /* Puts the new part's name in `*name`, which must outlast the form. */
 void lg_part_form_copy(LgWindow *window, LgPart *part, char **name);
 
-void lg_part_form_import(LgWindow *window, LgPart *part, const char *path);
-
 /* "ISO 2859-1:1999 (GB/T 2828.1), level II, AQL 0.40, double sampling". */
 char *lg_describe_plan_rule(const LgPlanRule *rule);

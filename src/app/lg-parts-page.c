@@ -304,7 +304,7 @@ static void on_export(LgPartsPage *self)
 
 static void import_from(gpointer page, const char *path)
 {
-    lg_part_form_import(LG_PAGE(page)->window, LG_PARTS_PAGE(page)->part, path);
+    lg_import_form_criteria(LG_PAGE(page)->window, LG_PARTS_PAGE(page)->part->name, path);
 }
 
 static void on_import(LgPartsPage *self)

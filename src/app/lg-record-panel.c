@@ -1,5 +1,6 @@
 /* A lot's record beside its units: conditions, disposition, corrective action, amendments. */
 #include "app/lg-lot-forms.h"
+#include "app/lg-pages.h"
 #include "app/lg-panels.h"
 #include "inspection/lg-action.h"
 #include "inspection/lg-amendment.h"
@@ -90,4 +91,6 @@ void lg_record_panel_update(GtkWidget *list, LgLot *lot)
     }
     lg_add(list, arrival_row(lot));
     lg_add(list, amendments_row(lot));
+    lg_add(list,
+           with_form(lg_row(_("Audit trail"), NULL), lot, _("Show"), "F8", lg_trail_page_show));
 }

@@ -3,7 +3,7 @@
 #include "app/lg-pages.h"
 #include "report/lg-trend.h"
 
-#define MOST_SHOWN 3U
+#define MOST_SHOWN 2U
 
 static gboolean look(LgStation *station, gpointer trend, const LgProgress *progress, GError **error)
 {
@@ -37,7 +37,7 @@ static GtkWidget *warning_new(LgWindow *window, const LgTrend *trend, guint row)
         _("%s is drifting, though its lots of %s pass. %s: from %.3g to %.3g %s"),
         lg_text_or(filter.supplier, ""), lg_text_or(filter.part, ""), what,
         lg_trend_number(trend, row, "before"), lg_trend_number(trend, row, "now"), unit);
-    GtkWidget *notice = lg_notice(),
+    GtkWidget *notice = lg_styled(lg_notice(), "slim"),
               *button = lg_button(_("Show"), NULL, NULL, G_CALLBACK(on_look), window);
 
     filter.quantity = g_str_equal(unit, "%") ? NULL : g_intern_string(quantity);

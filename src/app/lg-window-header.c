@@ -6,12 +6,12 @@ static const struct {
     const char *name;
     LgPage *(*create)(LgWindow *);
 } sections[] = {
-    {N_("Lots"), lg_home_page_new},         {N_("To do"), lg_to_do_page_new},
-    {N_("Trends"), lg_trends_page_new},     {N_("Suppliers"), lg_suppliers_page_new},
-    {N_("Parts"), lg_parts_page_new},       {N_("Qualification"), lg_studies_page_new},
-    {N_("Risk"), lg_risk_page_new},         {N_("Jig"), lg_jig_page_new},
-    {N_("Camera"), lg_camera_page_new},     {N_("People"), lg_people_page_new},
-    {N_("Settings"), lg_settings_page_new},
+    {N_("Lots"), lg_home_page_new},       {N_("To do"), lg_to_do_page_new},
+    {N_("Trends"), lg_trends_page_new},   {N_("Suppliers"), lg_suppliers_page_new},
+    {N_("Parts"), lg_parts_page_new},     {N_("Qualification"), lg_studies_page_new},
+    {N_("Risk"), lg_risk_page_new},       {N_("Jig"), lg_jig_page_new},
+    {N_("Camera"), lg_camera_page_new},   {N_("People"), lg_people_page_new},
+    {N_("Records"), lg_records_page_new}, {N_("Settings"), lg_settings_page_new},
 };
 
 G_STATIC_ASSERT(G_N_ELEMENTS(sections) == LG_N_SECTIONS);

@@ -28,7 +28,7 @@ struct _LgWindow {
     gboolean typed, answered, scanning;
 
     gint64 active_utc_s;
-    guint idle_timer;
+    guint idle_timer, chores_timer;
 };
 
 LgPage *lg_window_top(LgWindow *self);

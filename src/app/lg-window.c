@@ -177,6 +177,16 @@ static void on_bench(const LgBenchEvent *event, gpointer data)
             LG_PAGE_GET_CLASS(self->pages->pdata[i])->bench(self->pages->pdata[i], event);
 }
 
+/* The backup may hold up a commit for a moment, so it waits for a pause. */
+static gboolean each_minute(gpointer data)
+{
+    LgWindow *self = data;
+
+    if (lg_store_now(self->station->store).utc_s - self->active_utc_s >= 60)
+        lg_window_do_chores(self);
+    return G_SOURCE_CONTINUE;
+}
+
 void lg_window_apply_settings(LgWindow *self)
 {
     gboolean booth = lg_settings_is(self->station, "style", "booth");
@@ -223,6 +233,7 @@ static void dispose(GObject *object)
     lg_job_stop_all();
     g_clear_object(&self->booth);
     g_clear_handle_id(&self->idle_timer, g_source_remove);
+    g_clear_handle_id(&self->chores_timer, g_source_remove);
     g_clear_weak_pointer(&self->toast);
     g_clear_pointer(&self->bench, lg_bench_free);
     g_clear_pointer(&self->speaker, lg_speaker_free);
@@ -270,6 +281,7 @@ static gboolean start(LgWindow *self, GError **error)
 
     self->speaker = setup->speaker ? lg_speaker_new(setup->speaker) : NULL;
     self->idle_timer = g_timeout_add_seconds(1, lock_if_idle, self);
+    self->chores_timer = g_timeout_add_seconds(60, each_minute, self);
     lg_window_note_activity(self);
     lg_window_apply_settings(self);
     lg_window_do_chores(self);

@@ -61,6 +61,7 @@ typedef enum {
     LG_SECTION_JIG, /* from here on they are under "Station" */
     LG_SECTION_CAMERA,
     LG_SECTION_PEOPLE,
+    LG_SECTION_RECORDS,
     LG_SECTION_SETTINGS,
     LG_N_SECTIONS
 } LgSection;
@@ -68,7 +69,8 @@ typedef enum {
 /* Empties the stack, and starts it again with this section. */
 void lg_window_go(LgWindow *self, LgSection section);
 
-/* Starts, on a thread, what is due: reports for the export folder. A failure stays on the screen.
+/* Starts, on a thread, what is due: reports for the export folder, and the day's backup. A failure
+ * stays on the screen.
  */
 void lg_window_do_chores(LgWindow *self);
 

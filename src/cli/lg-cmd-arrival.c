@@ -13,7 +13,7 @@ static gboolean import(LgCall *call)
         : lg_arg(call, "skip-known")     ? LG_KNOWN_SKIP
                                          : LG_KNOWN_REFUSE,
         (LgDateOrder)lg_arg_choice(call, "date-order", lg_date_order_words, LG_DATE_UNKNOWN),
-        lg_arg(call, "preview") != NULL};
+        lg_arg(call, "preview") != NULL, LG_SHEET_CHOICE(call)};
     LgOutput *out = &call->out;
 
     if (options.known == LG_KNOWN_FURTHER)
@@ -94,6 +94,7 @@ static gboolean check(LgCall *call)
 }
 
 static const LgOption import_options[] = {
+    LG_SHEET_OPTIONS,
     {"skip-known", NULL, N_("Pass over rows that are on record already")},
     {"further-delivery", NULL, N_("Take such rows as further deliveries")},
     {"date-order", "ORDER", N_("dmy, mdy or ymd, where the file's dates do not tell")},

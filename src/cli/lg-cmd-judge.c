@@ -1,16 +1,12 @@
 #include "cli/lg-commands.h"
 #include "core/lg-each.h"
-#include "core/lg-file.h"
 #include "criteria/lg-judge.h"
 
 GPtrArray *lg_read_findings(LgCall *call, const LgPart *part, const char *path)
 {
-    gboolean piped = g_str_equal(path, "-");
-    g_autofree char *text = lg_file_read_text(piped ? "/dev/stdin" : path, &call->error);
     g_autoptr(GPtrArray) warnings = g_ptr_array_new_with_free_func(g_free);
-    GPtrArray *units = text ? lg_findings_file_parse(part, piped ? _("standard input") : path, text,
-                                                     warnings, &call->error)
-                            : NULL;
+    GPtrArray *units =
+        lg_findings_file_read(part, path, &LG_SHEET_CHOICE(call), warnings, &call->error);
 
     LG_EACH_PTR (char, warning, warnings)
         lg_warn(warning);
@@ -47,7 +43,7 @@ static gboolean judge(LgCall *call)
 }
 
 static const LgOption judge_options[] = {
-    {"part", "PART", N_("The part whose criteria apply"), TRUE}, {NULL}};
+    {"part", "PART", N_("The part whose criteria apply"), TRUE}, LG_SHEET_OPTIONS, {NULL}};
 
 const LgCommand lg_judge_commands[] = {
     {"judge", "FINDINGS.csv", N_("Judge the units in a findings file; stores nothing"),

@@ -3,6 +3,7 @@
 #include "core/lg-text.h"
 #include "inspection/lg-receipt.h"
 #include "inspection/lg-record.h"
+#include "inspection/lg-safekeeping.h"
 #include "report/lg-report.h"
 
 static LgPacking read_packing(LgCall *call)
@@ -96,6 +97,12 @@ static gboolean close_lot(LgCall *call)
     if (!lot || !lg_record_close(lot, &call->error) ||
         !lg_report_deliver(call->station, &call->error))
         return FALSE;
+
+    /* A station that is only scripted has no window to do it. */
+    g_autoptr(GError) trouble = NULL;
+    if (lg_lot_is_closed(lot) && !lot->record->simulated &&
+        !lg_safekeeping_back_up_if_due(call->station, NULL, &trouble))
+        lg_warn(trouble->message);
     lg_print_lot(&call->out, lot);
     call->exit = lg_exit_for_lot(lot->verdict);
     return TRUE;
@@ -211,6 +218,7 @@ static const LgOption receive_options[] = {
 
 static const LgOption record_options[] = {
     {"correct", "REASON", N_("Replace what the lot has for these units, for this reason")},
+    LG_SHEET_OPTIONS,
     {NULL},
 };
 

@@ -45,7 +45,7 @@ static gboolean import(LgCall *call)
 {
     return lg_call_station(call, TRUE) &&
            lg_revise_import(call->station, call->operands[0], call->operands[1],
-                            lg_arg(call, "reason"), &call->error) &&
+                            &LG_SHEET_CHOICE(call), lg_arg(call, "reason"), &call->error) &&
            print_revision(call, call->operands[0]);
 }
 
@@ -126,6 +126,7 @@ static gboolean sampling(LgCall *call)
 /* clang-format on */
 
 static const LgOption reason_options[] = {REASON_OPTION, {NULL}};
+static const LgOption import_options[] = {REASON_OPTION, LG_SHEET_OPTIONS, {NULL}};
 
 static const LgOption agree_options[] = {
     REASON_OPTION,
@@ -151,7 +152,7 @@ const LgCommand lg_revise_commands[] = {
     {"criteria copy", "PART NEW-PART", N_("Add a part by copying a similar one"), reason_options,
      copy},
     {"criteria import", "PART TABLE.csv", N_("Replace one of a part's tables with an edited one"),
-     reason_options, import},
+     import_options, import},
     {"criteria adopt", "PART", N_("Give new lots the part as the criteria folders have it now"),
      reason_options, adopt},
     {"criteria agree", "PART LIMIT", N_("Set an agreed limit, or a dimension"), agree_options,

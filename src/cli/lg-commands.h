@@ -12,7 +12,7 @@ extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands
     lg_test_commands[], lg_lot_commands[], lg_report_commands[], lg_switching_commands[],
     lg_criteria_commands[], lg_revise_commands[], lg_jig_commands[], lg_vision_commands[],
     lg_arrival_commands[], lg_follow_up_commands[], lg_search_commands[], lg_study_commands[],
-    lg_people_commands[], lg_trend_commands[];
+    lg_people_commands[], lg_trend_commands[], lg_db_commands[];
 
 /* The options that choose a plan from the tables, and their reader. */
 /* clang-format off */
@@ -36,6 +36,10 @@ extern const LgCommand lg_plan_commands[], lg_risk_commands[], lg_judge_commands
     {"from", "DATE", N_("Delivered from this day, month or year on")}, \
     {"to", "DATE", N_("Delivered up to this day, month or year")}, \
     {"simulated", NULL, N_("The simulated lots in place of the real ones")}
+#define LG_SHEET_OPTIONS \
+    {"encoding", "NAME", N_("Of the file, such as GB18030 or BIG5 (default: found from it)")}, \
+    {"sheet", "NAME", N_("Of a workbook (default: the one that has the columns)")}
+#define LG_SHEET_CHOICE(call) ((LgSheetChoice){lg_arg(call, "encoding"), lg_arg(call, "sheet")})
 #define LG_PAGE_OPTIONS \
     {"paper", "PAPER", N_("a4 or letter (default: as the settings say)")}, \
     {"language", "LANGUAGE", N_("en or zh_CN (default: as the settings say)")}, \

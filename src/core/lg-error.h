@@ -19,3 +19,6 @@ GQuark lg_error_quark(void);
 /* For `return lg_fail(error, INPUT, "…")`. Macros, so that analysers see the value. */
 #define lg_fail(error, code, ...) (lg_set_error(error, code, __VA_ARGS__), FALSE)
 #define lg_fail_null(error, code, ...) (lg_set_error(error, code, __VA_ARGS__), NULL)
+
+/* Puts the name that the user knows in the place of a temporary file's, which may be NULL. */
+void lg_error_rename(GError **error, const char *temporary, const char *name);

@@ -1,6 +1,7 @@
 #include "core/lg-file.h"
 
 #include "config.h"
+#include "core/lg-encoding.h"
 #include "core/lg-error.h"
 #include "core/lg-out-file.h"
 #include "core/lg-text.h"
@@ -21,14 +22,18 @@ GBytes *lg_file_read(const char *path, GError **error)
     g_autoptr(GString) data = g_string_new(NULL);
     char block[16384];
     gsize got = 0;
-    while (data->len <= LG_MAX_FILE_BYTES && (got = fread(block, 1, sizeof block, file)) > 0)
+    struct stat status;
+    gboolean too_large =
+        fstat(fileno(file), &status) == 0 && status.st_size > (gssize)LG_MAX_FILE_BYTES;
+    while (!too_large && data->len <= LG_MAX_FILE_BYTES &&
+           (got = fread(block, 1, sizeof block, file)) > 0)
         g_string_append_len(data, block, (gssize)got);
     int cause = ferror(file) ? errno : 0;
     (void)fclose(file);
 
     if (cause)
         return lg_fail_null(error, INPUT, _("cannot read %s: %s"), name, g_strerror(cause));
-    if (data->len > LG_MAX_FILE_BYTES)
+    if (too_large || data->len > LG_MAX_FILE_BYTES)
         return lg_fail_null(error, INPUT, _("%s is larger than the limit of %d MiB"), name,
                             (int)(LG_MAX_FILE_BYTES >> 20));
     return g_string_free_to_bytes(g_steal_pointer(&data));
@@ -39,7 +44,8 @@ char *lg_file_read_text(const char *path, GError **error)
     g_autoptr(GBytes) bytes = lg_file_read(path, error);
     if (!bytes)
         return NULL;
-    char *text = lg_text_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error);
+    char *text =
+        lg_encoding_decode(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), NULL, error);
     if (!text)
         g_prefix_error(error, "%s: ", path);
     return text;

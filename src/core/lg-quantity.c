@@ -11,7 +11,7 @@ static const struct {
     const char *written, *unit;
     int exponent;
 } conversions[] = {
-    {"μm", "mm", -3}, {"um", "mm", -3}, {"cm", "mm", 1}, {"mV", "V", -3},
+    {"μm", "mm", -3}, {"um", "mm", -3}, {"cm", "mm", 1}, {"毫米", "mm", 0}, {"mV", "V", -3},
     {"μA", "mA", -3}, {"uA", "mA", -3}, {"A", "mA", 3},  {"s", "ms", 3},
 };
 
@@ -72,9 +72,33 @@ static const char *read_decimal(const char *at, gint64 *mantissa, int *exponent)
     return any ? at : NULL;
 }
 
+/* "1,250" is a decimal of millimetres, but nobody gives three decimals of these units. */
+static gboolean is_fine_unit(const char *written, const char *unit)
+{
+    static const char *const fine[] = {"μm", "um", "mv", "μa", "ua", "ms", "lux", "lx", "h", NULL};
+    g_autofree char *name = g_ascii_strdown(*written || !unit ? written : unit, -1);
+    return g_strv_contains(fine, name);
+}
+
+/* In place. A first mark is one of thousands if a mark of the other kind follows, or it is a space.
+ */
+static void drop_thousands_mark(char *text, const char *unit)
+{
+    char *first = text + strspn(text, "+-"), *mark = first + strspn(first, "0123456789");
+    if (mark == first || mark > first + 3 || *first == '0' || !*mark || !strchr(",.' ", *mark) ||
+        strspn(mark + 1, "0123456789") != 3)
+        return;
+
+    const char *rest = mark + 4;
+    if (strchr("' ", *mark) || (*rest == (*mark == ',' ? '.' : ',') && g_ascii_isdigit(rest[1])) ||
+        (*mark == ',' && is_fine_unit(rest + strspn(rest, " "), unit)))
+        memmove(mark, mark + 1, strlen(mark));
+}
+
 gboolean lg_quantity_parse(const char *text, const char *unit, gint64 *value, GError **error)
 {
     g_autofree char *copy = plain(text);
+    drop_thousands_mark(copy, unit);
     gboolean negative = copy[0] == '-';
     gint64 mantissa = 0;
     int exponent = 6;
@@ -99,8 +123,9 @@ gboolean lg_quantity_parse(const char *text, const char *unit, gint64 *value, GE
 
 gboolean lg_count_parse(const char *text, gint64 min, gint64 max, gint64 *value, GError **error)
 {
-    static const char pattern[] = "^([+-]?(?:\\d+|[1-9]\\d{0,2}(?:([,.' ])\\d{3})(?:\\2\\d{3})*))"
-                                  "(?:[.,]0{1,2})? ?(?:pcs?\\.?|pieces|units|ea)?$";
+    static const char pattern[] =
+        "^([+-]?(?:\\d+|[1-9]\\d{0,2}(?:([,.' ])\\d{3})(?:\\2\\d{3})*))"
+        "(?:[.,]0{1,2})? ?(?:pcs?\\.?|pieces|units|ea|stk|件|个|個|片|只)?$";
     static GRegex *regex;
     if (g_once_init_enter(&regex))
         g_once_init_leave(&regex, g_regex_new(pattern, G_REGEX_CASELESS, 0, NULL));

@@ -3,90 +3,20 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-quantity.h"
+#include "core/lg-split.h"
 #include "core/lg-text.h"
 
-#include <csv.h>
 #include <string.h>
 
-/* How far down a header may stand, below titles and blank rows. */
-#define HEADER_SEARCH_LINES 50U
+/* How many rows of titles may stand above a header. */
+#define HEADER_SEARCH_ROWS 50U
 
-typedef struct {
-    guint line;
-    char **cells;
-} Record;
-
-typedef struct {
-    GArray *records;
-    GPtrArray *cells;
-    guint line, start_line;
-    guint bad_line; /* where the quoting is broken, or 0 */
-} Split;
-
-static void on_cell(void *data, size_t length, void *user_data)
-{
-    Split *split = user_data;
-    g_autofree char *raw = g_strndup(data, length);
-    char *cell = lg_text_tidy(raw);
-    /* The apostrophe with which lg_csv_text() and spreadsheets keep text from being a
-     * formula. */
-    if (cell[0] == '\'' && cell[1] && g_utf8_strchr("=+-@＝＋－＠", -1, g_utf8_get_char(cell + 1)))
-        memmove(cell, cell + 1, strlen(cell));
-    g_ptr_array_add(split->cells, cell);
-}
-
-static void on_row(int terminator G_GNUC_UNUSED, void *user_data)
-{
-    Split *split = user_data;
-    while (split->cells->len > 0 && lg_text_empty(split->cells->pdata[split->cells->len - 1]))
-        g_ptr_array_remove_index(split->cells, split->cells->len - 1);
-    if (split->cells->len > 0) {
-        g_ptr_array_add(split->cells, NULL);
-        Record record = {split->start_line, (char **)g_ptr_array_steal(split->cells, NULL)};
-        g_array_append_val(split->records, record);
-    }
-    split->start_line = split->line + 1;
-}
-
-static int is_space(unsigned char c)
-{
-    return c == ' ';
-}
-
-static void record_clear(gpointer record)
-{
-    g_strfreev(((Record *)record)->cells);
-}
-
-/* libcsv knows no line numbers, so it is fed one line at a time. */
-static GArray *split_text(const char *text, char separator, guint max_lines, guint *bad_line)
-{
-    g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
-    Split split = {g_array_new(FALSE, FALSE, sizeof(Record)), cells, 0, 1, 0};
-    struct csv_parser parser;
-
-    g_array_set_clear_func(split.records, record_clear);
-    csv_init(&parser, CSV_STRICT | CSV_STRICT_FINI | CSV_REPALL_NL);
-    csv_set_delim(&parser, (unsigned char)separator);
-    csv_set_space_func(&parser, is_space);
-    while (*text && !split.bad_line && split.line < max_lines) {
-        gsize length = strcspn(text, "\n");
-        length += text[length] == '\n';
-        split.line++;
-        if (csv_parse(&parser, text, length, on_cell, on_row, &split) != length)
-            split.bad_line = split.start_line;
-        text += length;
-    }
-    if (!*text && !split.bad_line && csv_fini(&parser, on_cell, on_row, &split) != 0)
-        split.bad_line = split.start_line;
-    csv_free(&parser);
-    *bad_line = split.bad_line;
-    return split.records;
-}
+#define REQUIRED_SCORE 100U
 
 /* Parts "Diameter (mm)" or "diameter_mm" into a name and a unit. */
-static char *heading_name(const char *heading, char **unit)
+static char *heading_name(const char *written, char **unit)
 {
+    g_autofree char *heading = g_utf8_normalize(written, -1, G_NORMALIZE_NFKC);
     gsize length = strcspn(heading, "([");
     *unit = heading[length] ? g_strndup(heading + length + 1, strcspn(heading + length + 1, ")]"))
                             : g_strdup("");
@@ -131,27 +61,36 @@ static guint header_score(char **cells, const LgColumn *columns)
     gboolean twice = FALSE;
     for (; columns && columns->name; columns++)
         if (best_heading(cells, columns, &twice) >= 0)
-            score += columns->required ? 100 : 1;
+            score += columns->required ? REQUIRED_SCORE : 1;
     return score;
 }
 
-/* The separator is the one that makes the best header; this also passes over a "sep=" line. */
-static char find_header(const char *text, const LgColumn *columns, guint *header_line)
+static guint enough_score(const LgColumn *columns)
 {
-    char best = ',';
-    guint best_score = 0;
+    guint score = 0;
+    for (; columns && columns->name; columns++)
+        score += columns->required ? REQUIRED_SCORE : 0;
+    return MAX(score, 1);
+}
+
+typedef struct {
+    char separator;
+    guint line, score;
+} Header;
+
+/* The separator is the one that makes the best header; this also passes over a "sep=" line. */
+static Header find_header(const char *text, const LgColumn *columns)
+{
+    Header best = {','};
+
     for (const char *separator = ",;\t|"; *separator; separator++) {
-        guint bad_line = 0;
-        g_autoptr(GArray) records = split_text(text, *separator, HEADER_SEARCH_LINES, &bad_line);
-        LG_EACH (Record, record, records) {
-            if (g_str_has_prefix(record->cells[0], "sep="))
+        g_autoptr(GArray) records = lg_split(text, *separator, HEADER_SEARCH_ROWS + 1);
+        LG_EACH (LgRecord, record, records) {
+            if (!record->cells || g_str_has_prefix(record->cells[0], "sep="))
                 continue;
             guint score = header_score(record->cells, columns);
-            if (score > best_score) {
-                best_score = score;
-                best = *separator;
-                *header_line = record->line;
-            }
+            if (score > best.score)
+                best = (Header){*separator, record->line, score};
             if (!columns)
                 break;
         }
@@ -159,7 +98,12 @@ static char find_header(const char *text, const LgColumn *columns, guint *header
     return best;
 }
 
-static void read_header(LgTable *self, const Record *header, const LgColumn *columns)
+gboolean lg_table_has_header(const char *text, const LgColumn *columns)
+{
+    return find_header(text, columns).score >= enough_score(columns);
+}
+
+static void read_header(LgTable *self, const LgRecord *header, const LgColumn *columns)
 {
     g_autofree char *place = g_strdup_printf("%s:%u", self->name, header->line);
     self->headings = g_strdupv(header->cells);
@@ -183,10 +127,50 @@ static void read_header(LgTable *self, const Record *header, const LgColumn *col
     }
 }
 
-static void add_row(LgTable *self, Record *record, const LgColumn *columns)
+static void report_flaw(LgProblems *problems, const char *place, LgFlaw flaw)
 {
-    guint width = g_strv_length(self->headings), length = g_strv_length(record->cells);
+    if (flaw == LG_FLAW_QUOTE)
+        lg_problems_error(problems, place,
+                          _("a quote mark is out of place: put quotes round the whole cell, and "
+                            "double any inside it, as in \"2.4\"\" glass\""));
+    else if (flaw == LG_FLAW_WIDE)
+        lg_problems_error(problems, place, _("the row has more than the limit of %u cells"),
+                          LG_MAX_COLUMNS);
+    else
+        lg_problems_error(
+            problems, place,
+            _("a cell is longer than the limit of %s bytes, or its quotes are not closed"),
+            lg_count_text(LG_MAX_CELL_BYTES).text);
+}
+
+static gboolean check_cell(const LgRow *row, const LgColumn *column)
+{
+    static const char *const failures[] = {"#N/A",   "#REF!", "#VALUE!", "#DIV/0!",
+                                           "#NAME?", "#NUM!", "#NULL!",  LG_CELL_NOT_CALCULATED,
+                                           NULL};
+    const char *text = lg_row_text(row, column->name);
+
+    if (*text == '#' && g_strv_contains(failures, text))
+        lg_row_error(
+            row, column->name,
+            _("the formula has no value (%s): mend it, and save the file from the spreadsheet"),
+            text);
+    else if (column->required && !*text)
+        lg_row_error(row, column->name, _("this cell must not be empty"));
+    else
+        return TRUE;
+    return FALSE;
+}
+
+static void add_row(LgTable *self, LgRecord *record, const LgColumn *columns)
+{
     g_autofree char *place = g_strdup_printf("%s:%u", self->name, record->line);
+    if (record->flaw) {
+        report_flaw(self->problems, place, record->flaw);
+        return;
+    }
+
+    guint width = g_strv_length(self->headings), length = g_strv_length(record->cells);
     if (length > width) {
         lg_problems_error(self->problems, place,
                           _("%u cells under %u headings: put quotes round a cell that holds the "
@@ -195,15 +179,11 @@ static void add_row(LgTable *self, Record *record, const LgColumn *columns)
         return;
     }
     LgRow *row = g_new0(LgRow, 1);
-    *row = (LgRow){self, g_steal_pointer(&place), g_renew(char *, record->cells, width + 1)};
-    record->cells = NULL;
-    for (guint i = length; i <= width; i++)
-        row->cells[i] = i < width ? g_strdup("") : NULL;
+    *row = (LgRow){self, g_steal_pointer(&place), g_steal_pointer(&record->cells), length};
     g_ptr_array_add(self->rows, row);
 
     for (; columns && columns->name; columns++) {
-        if (columns->required && !*lg_row_text(row, columns->name)) {
-            lg_row_error(row, columns->name, _("this cell must not be empty"));
+        if (!check_cell(row, columns)) {
             g_ptr_array_remove_index(self->rows, self->rows->len - 1);
             return;
         }
@@ -231,19 +211,22 @@ static void report_no_header(const char *name, const LgColumn *columns, LgProble
 LgTable *lg_table_parse(const char *name, const char *text, const LgColumn *columns,
                         LgProblems *problems)
 {
-    guint header_line = 0, bad_line = 0;
-    char separator = find_header(text, columns, &header_line);
-    g_autoptr(GArray) records = split_text(text, separator, G_MAXUINT, &bad_line);
+    Header header = find_header(text, columns);
+    g_autoptr(GArray) records =
+        lg_split(text, header.separator, header.line ? LG_MAX_ROWS + HEADER_SEARCH_ROWS + 2 : 1);
+    guint header_line = header.line, n_rows = 0;
 
-    if (bad_line) {
-        g_autofree char *place = g_strdup_printf("%s:%u", name, bad_line);
-        lg_problems_error(problems, place,
-                          _("a quote mark is out of place: put quotes round the whole cell, and "
-                            "double any inside it, as in \"2.4\"\" glass\""));
-        return NULL;
-    }
+    if (!header_line && records->len > 0 && g_array_index(records, LgRecord, 0).flaw)
+        report_flaw(problems, name, g_array_index(records, LgRecord, 0).flaw);
     if (!header_line) {
         report_no_header(name, columns, problems);
+        return NULL;
+    }
+    LG_EACH (LgRecord, record, records)
+        n_rows += record->line > header_line;
+    if (n_rows > LG_MAX_ROWS) {
+        lg_problems_error(problems, name, _("the table has more than the limit of %s rows"),
+                          lg_count_text(LG_MAX_ROWS).text);
         return NULL;
     }
 
@@ -251,7 +234,7 @@ LgTable *lg_table_parse(const char *name, const char *text, const LgColumn *colu
     self->name = g_strdup(name);
     self->rows = g_ptr_array_new_with_free_func(row_free);
     self->problems = problems;
-    LG_EACH (Record, record, records) {
+    LG_EACH (LgRecord, record, records) {
         guint errors = problems->errors->len;
         if (record->line > header_line) {
             add_row(self, record, columns);
@@ -305,7 +288,7 @@ void lg_table_flag_misspelt(const LgTable *self, const LgColumn *columns, gboole
 const char *lg_row_text(const LgRow *self, const char *column)
 {
     int index = lg_table_find(self->table, column);
-    return index < 0 ? "" : self->cells[index];
+    return index < 0 ? "" : lg_row_cell(self, (guint)index);
 }
 
 gint64 lg_row_quantity(const LgRow *self, const char *column, const char *unit)

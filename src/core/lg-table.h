@@ -4,6 +4,13 @@
 #include "core/lg-problems.h"
 #include "core/lg-time.h"
 
+#define LG_MAX_ROWS 500000U
+#define LG_MAX_COLUMNS 500U
+#define LG_MAX_CELL_BYTES 10000U
+
+/* Stands for a workbook's formula that was saved with no value. */
+#define LG_CELL_NOT_CALCULATED "#FORMULA"
+
 typedef struct {
     const char *name;     /* NULL ends a list of columns */
     gboolean required;    /* in the header, and filled in every row */
@@ -15,9 +22,15 @@ typedef struct LgTable LgTable;
 /* A row, borrowed from its table. The getters report bad cells to the table's problems. */
 typedef struct {
     LgTable *table;
-    char *place; /* "file:line" */
-    char **cells;
+    char *place;  /* "file:line" */
+    char **cells; /* up to the last that is filled */
+    guint n_cells;
 } LgRow;
+
+static inline const char *lg_row_cell(const LgRow *self, guint index)
+{
+    return index < self->n_cells ? self->cells[index] : "";
+}
 
 struct LgTable {
     char *name;
@@ -33,6 +46,9 @@ LgTable *lg_table_parse(const char *name, const char *text, const LgColumn *colu
                         LgProblems *problems);
 void lg_table_free(LgTable *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgTable, lg_table_free)
+
+/* Whether some row names all the required columns. */
+gboolean lg_table_has_header(const char *text, const LgColumn *columns);
 
 /* The index of a column, or -1. */
 int lg_table_find(const LgTable *self, const char *column);

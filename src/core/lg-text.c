@@ -3,50 +3,9 @@
 #include "core/lg-error.h"
 
 #include <string.h>
-#include <uchardet.h>
 
 /* Longer names are cut before they are compared, which bounds the quadratic work. */
 #define MAX_COMPARED 64
-
-static char *detect_encoding(const guchar *bytes, gsize length)
-{
-    if (length >= 2 && (bytes[1] == 0 || (bytes[0] == 0xFF && bytes[1] == 0xFE)))
-        return g_strdup("UTF-16LE");
-    if (length >= 2 && (bytes[0] == 0 || (bytes[0] == 0xFE && bytes[1] == 0xFF)))
-        return g_strdup("UTF-16BE");
-    if (g_utf8_validate_len((const char *)bytes, length, NULL))
-        return g_strdup("UTF-8");
-
-    uchardet_t detector = uchardet_new();
-    uchardet_handle_data(detector, (const char *)bytes, length);
-    uchardet_data_end(detector);
-    char *encoding = g_strdup(lg_text_or(uchardet_get_charset(detector), "WINDOWS-1252"));
-    uchardet_delete(detector);
-    return encoding;
-}
-
-char *lg_text_decode(const char *bytes, gsize length, GError **error)
-{
-    if (length >= 4 && (memcmp(bytes, "PK\3\4", 4) == 0 || memcmp(bytes, "\xD0\xCF\x11", 3) == 0))
-        return lg_fail_null(error, INPUT, _("this is a workbook: save the sheet as CSV"));
-
-    g_autofree char *encoding = detect_encoding((const guchar *)bytes, length);
-    gsize written = 0;
-    char *text = g_convert(bytes, (gssize)length, "UTF-8", encoding, NULL, &written, NULL);
-    if (!text || !g_utf8_validate_len(text, written, NULL)) {
-        g_free(text);
-        return lg_fail_null(error, INPUT, _("this is not readable text: save it as CSV UTF-8"));
-    }
-    char *to = text;
-    for (const char *at = text + (g_str_has_prefix(text, "\xEF\xBB\xBF") ? 3 : 0); *at; at++) {
-        if (*at != '\r')
-            *to++ = *at;
-        else if (at[1] != '\n')
-            *to++ = '\n';
-    }
-    *to = '\0';
-    return text;
-}
 
 static char *fold_keeping(const char *text, gboolean (*keep)(gunichar))
 {

@@ -3,9 +3,6 @@
 
 #include <glib.h>
 
-/* Turns a file's bytes into UTF-8 with "\n" line ends and no byte-order mark. */
-char *lg_text_decode(const char *bytes, gsize length, GError **error);
-
 /* What is left of a name once case, spaces and punctuation are gone: for looking things up. */
 char *lg_text_key(const char *text);
 gboolean lg_text_same_key(const char *a, const char *b);

@@ -2,7 +2,9 @@
 
 #include "core/lg-csv-writer.h"
 #include "core/lg-each.h"
+#include "core/lg-encoding.h"
 #include "core/lg-error.h"
+#include "core/lg-sheet.h"
 #include "core/lg-text.h"
 #include "criteria/lg-load.h"
 
@@ -51,7 +53,7 @@ static LgCsv start_file(const LgColumn *columns)
 static void finish_file(LgBundle *bundle, LgBundle *changes, const char *file, const char *path,
                         const LgCsv *csv)
 {
-    g_autofree char *text = lg_text_decode(csv->text->str, csv->text->len, NULL);
+    g_autofree char *text = lg_encoding_decode(csv->text->str, csv->text->len, NULL, NULL);
     lg_bundle_set(bundle, file, text, path);
     lg_bundle_set(changes, file, text, path);
 }
@@ -147,10 +149,11 @@ static gboolean same_cell(const char *a, const char *b)
            (lg_quantity_parse(a, NULL, &x, NULL) && lg_quantity_parse(b, NULL, &y, NULL) && x == y);
 }
 
+static const char *const wording[] = {"instruction", "label", "source", NULL};
+
 /* Whether the old table has a row that limits the same, however it is worded. */
 static gboolean has_same_row(const LgTable *old, const LgRow *row, const LgColumn *columns)
 {
-    static const char *const wording[] = {"instruction", "label", "source", NULL};
     for (guint i = 0; old && i < old->rows->len; i++) {
         const LgColumn *column = columns;
         while (column->name && (g_strv_contains(wording, column->name) ||
@@ -171,6 +174,35 @@ static gboolean has_own_source(const LgTable *old, const LgRow *row)
         if (same_cell(lg_row_text(old->rows->pdata[i], "source"), source))
             return FALSE;
     return *source != '\0';
+}
+
+static void list_rows_not_in(const LgTable *table, const LgTable *other, const LgColumn *columns,
+                             const char *sign, GPtrArray *lines)
+{
+    for (guint i = 0; table && i < table->rows->len; i++) {
+        const LgRow *row = table->rows->pdata[i];
+        g_autoptr(GString) line = g_string_new(NULL);
+
+        if (has_same_row(other, row, columns))
+            continue;
+        for (const LgColumn *column = columns; column->name; column++)
+            if (*lg_row_text(row, column->name) && !g_strv_contains(wording, column->name))
+                lg_text_append(line, ", ", "%s %s", column->name, lg_row_text(row, column->name));
+        g_ptr_array_add(lines, g_strconcat(sign, line->str, NULL));
+    }
+}
+
+GPtrArray *lg_edit_compare(const LgBundle *bundle, const char *file, const char *text)
+{
+    const LgColumn *columns = lg_load_columns(file);
+    g_autoptr(LgProblems) problems = lg_problems_new();
+    g_autoptr(LgTable) edited = lg_table_parse(file, text, columns, problems);
+    g_autoptr(LgTable) old = parse_file(bundle, file, problems);
+    GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
+
+    list_rows_not_in(old, edited, columns, "− ", lines);
+    list_rows_not_in(edited, old, columns, "+ ", lines);
+    return lines;
 }
 
 gboolean lg_edit_import(LgBundle *bundle, LgBundle *changes, const char *file, const char *path,
@@ -206,7 +238,7 @@ char *lg_edit_export_name(const char *file)
 char *lg_edit_guess_file(const LgBundle *bundle, const char *path, const char *text, GError **error)
 {
     g_autofree char *base = g_path_get_basename(path);
-    g_autofree char *lower = g_ascii_strdown(base, -1);
+    g_autofree char *lower = lg_sheet_name(path);
     const char *by_header = NULL;
     guint matches = 0;
 

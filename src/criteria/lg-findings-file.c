@@ -6,18 +6,19 @@
 #include "core/lg-text.h"
 
 static const LgColumn columns[] = {
-    {"unit", TRUE, "unit no|unit number"},
-    {"defect", TRUE, "defect key|defect type|finding"},
-    {"length", FALSE, "l"},
-    {"width", FALSE, "w"},
-    {"depth", FALSE, "z"},
-    {"diameter", FALSE, "dia|size"},
-    {"x"},
-    {"y"},
-    {"zone"},
+    {"unit", TRUE,
+     "unit no|unit number|sample|sample no|sample number|piece|样品|样品号|样品编号|樣品|樣品編號"},
+    {"defect", TRUE, "defect key|defect type|defect code|finding|fault|缺陷|不良项目|不良項目"},
+    {"length", FALSE, "l|len|长度|長度"},
+    {"width", FALSE, "w|宽度|寬度"},
+    {"depth", FALSE, "z|深度"},
+    {"diameter", FALSE, "dia|diam|size|ø|φ|直径|直徑"},
+    {"x", FALSE, "x pos|x position|pos x"},
+    {"y", FALSE, "y pos|y position|pos y"},
+    {"zone", FALSE, "区域|區域"},
     {"group"},
-    {"serial", FALSE, "serial no|serial number|sn"},
-    {"note", FALSE, "notes|comment|comments|remark|remarks"},
+    {"serial", FALSE, "serial no|serial number|sn|序列号|序列號"},
+    {"note", FALSE, "notes|comment|comments|remark|remarks|备注|備註"},
     {"viewing"},
     {"characteristic"},
     {"value"},
@@ -129,7 +130,11 @@ static void read_row(const LgPart *part, const LgRow *row, LgReported *unit)
         return;
     }
     const LgDefect *defect = lg_part_find_defect(part, key, &error);
-    if (defect)
+    if (unit->findings->len == LG_MAX_FINDINGS)
+        lg_problems_error(row->table->problems, unit->place,
+                          _("unit %s has more than the limit of %s findings"),
+                          lg_count_text(unit->unit).text, lg_count_text(LG_MAX_FINDINGS).text);
+    else if (defect)
         g_ptr_array_add(unit->findings, read_finding(part, row, defect));
     else
         lg_problems_error(row->table->problems, row->place, "%s", error->message);
@@ -180,4 +185,14 @@ GPtrArray *lg_findings_file_parse(const LgPart *part, const char *name, const ch
         g_ptr_array_add(warnings, g_strdup(problems->warnings->pdata[i]));
     g_ptr_array_sort(units, compare_units);
     return lg_problems_check(problems, error) ? g_steal_pointer(&units) : NULL;
+}
+
+GPtrArray *lg_findings_file_read(const LgPart *part, const char *path, const LgSheetChoice *choice,
+                                 GPtrArray *warnings, GError **error)
+{
+    gboolean piped = g_str_equal(path, "-");
+    g_autofree char *text = lg_sheet_read(piped ? "/dev/stdin" : path, columns, choice, error);
+    return text ? lg_findings_file_parse(part, piped ? _("standard input") : path, text, warnings,
+                                         error)
+                : NULL;
 }

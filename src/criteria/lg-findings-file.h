@@ -1,9 +1,13 @@
 /* The findings file: results from paper or another tool, a row for each finding. */
 #pragma once
 
+#include "core/lg-sheet.h"
 #include "criteria/lg-part.h"
 
 /* What the file says of one unit. */
+/* On one unit. */
+#define LG_MAX_FINDINGS 5000U
+
 typedef struct {
     gint64 unit;
     char *place;     /* of its first row */
@@ -17,3 +21,7 @@ typedef struct {
  * `warnings` (or NULL) takes owned strings. */
 GPtrArray *lg_findings_file_parse(const LgPart *part, const char *name, const char *text,
                                   GPtrArray *warnings, GError **error);
+
+/* The same from a file or a workbook; "-" is standard input. */
+GPtrArray *lg_findings_file_read(const LgPart *part, const char *path, const LgSheetChoice *choice,
+                                 GPtrArray *warnings, GError **error);

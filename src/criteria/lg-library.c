@@ -3,6 +3,7 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-file.h"
+#include "core/lg-sheet.h"
 #include "core/lg-text.h"
 #include "criteria/lg-load.h"
 
@@ -64,7 +65,7 @@ void lg_library_add_names(const LgLibrary *self, GPtrArray *names)
 
 static gboolean add_file(LgBundle *bundle, const char *name, const char *path, GError **error)
 {
-    g_autofree char *text = lg_file_read_text(path, error);
+    g_autofree char *text = lg_sheet_read(path, NULL, NULL, error);
     if (text)
         lg_bundle_set(bundle, name, text, path);
     return text != NULL;
@@ -73,13 +74,21 @@ static gboolean add_file(LgBundle *bundle, const char *name, const char *path, G
 static gboolean add_tables(LgBundle *bundle, const char *folder, const char *prefix, GError **error)
 {
     g_auto(GStrv) entries = lg_file_list(folder);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+
     for (char **entry = entries; *entry; entry++) {
-        g_autofree char *lower = g_ascii_strdown(*entry, -1);
+        g_autofree char *lower = lg_sheet_name(*entry);
         g_autofree char *name = g_strconcat(prefix, lower, NULL);
         g_autofree char *path = g_build_filename(folder, *entry, NULL);
-        if (g_str_has_suffix(lower, ".csv") && lower[0] != '~' &&
-            !add_file(bundle, name, path, error))
+        const char *twin = g_hash_table_lookup(seen, lower);
+
+        if (!g_str_has_suffix(lower, ".csv") || lower[0] == '~')
+            continue;
+        if (twin)
+            return lg_fail(error, INPUT, _("%s and %s are the same table: remove one"), path, twin);
+        if (!add_file(bundle, name, path, error))
             return FALSE;
+        g_hash_table_insert(seen, g_steal_pointer(&lower), *entry);
     }
     return TRUE;
 }

@@ -2,7 +2,6 @@
 
 #include "core/lg-each.h"
 #include "core/lg-error.h"
-#include "core/lg-file.h"
 #include "core/lg-table.h"
 #include "core/lg-text.h"
 #include "inspection/lg-planning.h"
@@ -161,7 +160,7 @@ static gboolean import_table(Import *self, const LgTable *table, GError **error)
 LgExpected *lg_expect_import(LgStation *station, const char *path, const LgExpectOptions *options,
                              GError **error)
 {
-    g_autofree char *text = lg_file_read_text(path, error);
+    g_autofree char *text = lg_sheet_read(path, columns, &options->choice, error);
     g_autoptr(LgProblems) problems = lg_problems_new();
     g_autoptr(LgTable) table = text ? lg_table_parse(path, text, columns, problems) : NULL;
     if (!table) {

@@ -1,6 +1,7 @@
 /* Lots that an ERP expects, from a table. They get their plans when their inspection starts. */
 #pragma once
 
+#include "core/lg-sheet.h"
 #include "inspection/lg-lot.h"
 
 typedef enum { LG_KNOWN_REFUSE, LG_KNOWN_SKIP, LG_KNOWN_FURTHER } LgKnown;
@@ -9,6 +10,7 @@ typedef struct {
     LgKnown known; /* what to do with a row that matches a receipt, or an earlier row */
     LgDateOrder dates;
     gboolean preview; /* stores nothing */
+    LgSheetChoice choice;
 } LgExpectOptions;
 
 typedef struct {

@@ -130,8 +130,9 @@ static void check_serials(const Import *self, const GPtrArray *units)
     }
 }
 
-gboolean lg_record_import(LgLot *lot, const char *file, const GPtrArray *units,
-                          const char *correction, LgImportCounts *counts, GError **error)
+/* Gives the transaction, uncommitted. */
+static LgTxn *add_units(LgLot *lot, const char *file, const GPtrArray *units,
+                        const char *correction, LgImportCounts *counts, GError **error)
 {
     g_autofree char *reason =
         correction ? lg_require_text(correction, _("the reason for the correction"), error) : NULL;
@@ -141,15 +142,30 @@ gboolean lg_record_import(LgLot *lot, const char *file, const GPtrArray *units,
     Import import = {lot, txn, name, reason, problems, {0}};
 
     if (!txn)
-        return FALSE;
+        return NULL;
     lg_store_add_entry(txn, lg_step_words[LG_STEP_IMPORT], lot->record->id, reason);
     check_serials(&import, units);
     LG_EACH_PTR (LgReported, reported, units)
         import_unit(&import, reported);
-    if (!lg_problems_check(problems, error) ||
-        (import.counts.corrected > 0 &&
-         !lg_station_require(lot->station, txn, LG_ROLE_ENGINEER, error)))
-        return FALSE;
     *counts = import.counts;
+    return lg_problems_check(problems, error) && lg_txn_check(txn, error) ? g_steal_pointer(&txn)
+                                                                          : NULL;
+}
+
+gboolean lg_record_preview_import(LgLot *lot, const GPtrArray *units, const char *correction,
+                                  LgImportCounts *counts, GError **error)
+{
+    g_autoptr(LgTxn) txn = add_units(lot, "", units, correction, counts, error);
+    return txn != NULL;
+}
+
+gboolean lg_record_import(LgLot *lot, const char *file, const GPtrArray *units,
+                          const char *correction, LgImportCounts *counts, GError **error)
+{
+    g_autoptr(LgTxn) txn = add_units(lot, file, units, correction, counts, error);
+
+    if (!txn ||
+        (counts->corrected > 0 && !lg_station_require(lot->station, txn, LG_ROLE_ENGINEER, error)))
+        return FALSE;
     return counts->unchanged == units->len || lg_lot_commit(lot, g_steal_pointer(&txn), error);
 }

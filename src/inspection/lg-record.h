@@ -80,3 +80,7 @@ LgResult *lg_result_from_test(gint64 unit, const LgTestResult *test, const LgJig
 
 /* "pattern all-on", "Black spot, 0.28 mm". */
 char *lg_result_describe(const LgPart *part, const LgResult *result);
+
+/* What lg_record_import() would do. It stores nothing. */
+gboolean lg_record_preview_import(LgLot *lot, const GPtrArray *units, const char *correction,
+                                  LgImportCounts *counts, GError **error);

@@ -155,27 +155,55 @@ gboolean lg_revise_plans(LgStation *station, const char *part, const LgPlanRule 
     return change_commit(&change, what->str, error);
 }
 
-gboolean lg_revise_import(LgStation *station, const char *part, const char *path,
-                          const char *reason, GError **error)
+/* Tried as it is first, so that errors carry the lines of the engineer's own file. Gives the
+ * table's name. */
+static char *try_import(Change *change, const char *path, const char *text, const char *reason,
+                        GPtrArray **differences, GError **error)
 {
-    g_autofree char *text = lg_file_read_text(path, error);
-    g_autofree char *file = NULL;
+    g_autofree char *file = lg_edit_guess_file(change->bundle, path, text, error);
+    g_autoptr(LgBundle) trial = lg_bundle_copy(change->edited);
+
+    if (!file)
+        return NULL;
+    lg_bundle_set(trial, file, text, path);
+
+    g_autoptr(LgBundle) whole =
+        lg_library_gather(change->station->library, change->before->name, trial, error);
+    g_autoptr(LgPart) loads = whole ? lg_part_new(change->before->name, whole, error) : NULL;
+    if (!loads || !lg_edit_import(change->bundle, change->edited, file, path, text, reason, error))
+        return NULL;
+    if (differences)
+        *differences = lg_edit_compare(change->before->bundle, file, text);
+    return g_steal_pointer(&file);
+}
+
+gboolean lg_revise_import(LgStation *station, const char *part, const char *path,
+                          const LgSheetChoice *choice, const char *reason, GError **error)
+{
+    g_autofree char *text = lg_sheet_read(path, NULL, choice, error);
     g_auto(Change) change = {0};
 
-    if (!text || !change_begin(&change, station, lg_station_write(station), part, reason, error) ||
-        !(file = lg_edit_guess_file(change.bundle, path, text, error)))
+    if (!text || !change_begin(&change, station, lg_station_write(station), part, reason, error))
         return FALSE;
 
-    /* Tried as it is first, so that errors carry the lines of the engineer's own file. */
-    g_autoptr(LgBundle) trial = lg_bundle_copy(change.edited);
-    lg_bundle_set(trial, file, text, path);
-    g_autoptr(LgBundle) whole =
-        lg_library_gather(station->library, change.before->name, trial, error);
-    g_autoptr(LgPart) loads = whole ? lg_part_new(change.before->name, whole, error) : NULL;
-    g_autofree char *what = g_strdup_printf(_("Imported %s"), file);
-    return loads &&
-           lg_edit_import(change.bundle, change.edited, file, path, text, change.reason, error) &&
-           change_commit(&change, what, error);
+    g_autofree char *file = try_import(&change, path, text, change.reason, NULL, error);
+    g_autofree char *what = g_strdup_printf(_("Imported %s"), lg_text_or(file, ""));
+    return file && change_commit(&change, what, error);
+}
+
+GPtrArray *lg_revise_preview_import(LgStation *station, const char *part, const char *path,
+                                    const LgSheetChoice *choice, GError **error)
+{
+    g_autofree char *text = lg_sheet_read(path, NULL, choice, error);
+    g_auto(Change) change = {station, lg_station_read(station)};
+    GPtrArray *differences = NULL;
+
+    if (!text ||
+        !(change.before = lg_station_load_part(station, change.txn, part, &change.edited, error)))
+        return NULL;
+    change.bundle = lg_bundle_copy(change.before->bundle);
+    g_free(try_import(&change, path, text, "", &differences, error));
+    return differences;
 }
 
 gboolean lg_revise_copy(LgStation *station, const char *from, const char *name, const char *reason,

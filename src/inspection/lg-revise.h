@@ -2,6 +2,7 @@
  * and makes a new revision. Lots keep the revision that they were received under. */
 #pragma once
 
+#include "core/lg-sheet.h"
 #include "inspection/lg-lot.h"
 
 /* Numbers are millionths of the limit's unit, or LG_UNSET for none. */
@@ -26,7 +27,11 @@ gboolean lg_revise_plans(LgStation *station, const char *part, const LgPlanRule 
                          guint n_rules, const char *reason, GError **error);
 
 gboolean lg_revise_import(LgStation *station, const char *part, const char *path,
-                          const char *reason, GError **error);
+                          const LgSheetChoice *choice, const char *reason, GError **error);
+
+/* What that would change, as for lg_edit_compare(). */
+GPtrArray *lg_revise_preview_import(LgStation *station, const char *part, const char *path,
+                                    const LgSheetChoice *choice, GError **error);
 
 /* Adds a part whose files start as copies of another's, less that part's agreed limits. */
 gboolean lg_revise_copy(LgStation *station, const char *from, const char *name, const char *reason,

@@ -39,6 +39,10 @@ const LgSetting lg_settings[] = {
      LG_SETTING_CHOICE, "comma", LG_ROLE_ENGINEER, {"comma", "semicolon"}, {N_("Commas, and 0.25"), N_("Semicolons, and 0,25")}},
     {"export-folder", N_("Reports"), N_("Export folder"), N_("Each lot's PDF and CSV files go here when it closes, for an ERP to collect."),
      LG_SETTING_FOLDER, "", LG_ROLE_SUPERVISOR},
+    {"backup-folder", N_("Records"), N_("Backup folder"), N_("Best on another disk or a network share. If empty, it is beside the database."),
+     LG_SETTING_FOLDER, "", LG_ROLE_SUPERVISOR},
+    {"backups", N_("Records"), N_("Daily backups to keep"), N_("The last of each of 12 months is kept too. 0 makes none."),
+     LG_SETTING_NUMBER, "7", LG_ROLE_SUPERVISOR, .max = 1000},
     {NULL},
 };
 /* clang-format on */
@@ -86,7 +90,9 @@ gboolean lg_settings_reload(LgStation *station, GError **error)
     g_autoptr(LgTxn) txn = lg_station_read(station);
     g_autoptr(GHashTable) settings = lg_store_settings(txn);
 
-    g_hash_table_insert(settings, g_strdup("station"), lg_journal_station_name(txn));
+    g_autoptr(LgChain) own = lg_journal_own_chain(txn);
+
+    g_hash_table_insert(settings, g_strdup("station"), g_strdup(own->name));
     if (!lg_txn_check(txn, error))
         return FALSE;
     g_clear_pointer(&station->settings, g_hash_table_unref);

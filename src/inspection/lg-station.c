@@ -42,11 +42,15 @@ gboolean lg_check_image(GBytes *image, gsize most_bytes, GError **error)
     return TRUE;
 }
 
+char *lg_station_path(const LgStationOptions *options)
+{
+    return options->database ? g_strdup(options->database) : lg_file_user("lotgate.db");
+}
+
 LgStation *lg_station_open(const LgStationOptions *options, GError **error)
 {
     g_autoptr(LgStation) self = g_new0(LgStation, 1);
-    g_autofree char *path =
-        options->database ? g_strdup(options->database) : lg_file_user("lotgate.db");
+    g_autofree char *path = lg_station_path(options);
 
     self->simulated = options->simulated;
     self->revisions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)lg_part_unref);

@@ -24,6 +24,9 @@ typedef struct {
     GHashTable *revisions; /* parts as lots were judged by them, by revision id */
 } LgStation;
 
+/* Of its database. */
+char *lg_station_path(const LgStationOptions *options);
+
 LgStation *lg_station_open(const LgStationOptions *options, GError **error);
 void lg_station_free(LgStation *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgStation, lg_station_free)

@@ -109,8 +109,12 @@ static void add_inspectors(LgDocument *document, const LgLot *lot)
     }
 }
 
-void lg_lot_pdf_add_signatures(LgDocument *document, const LgLot *lot)
+void lg_lot_pdf_add_signatures(LgDocument *document, const LgLotReport *report)
 {
+    const LgLot *lot = report->lot;
+    g_autofree char *hash = g_strdup_printf(
+        _("The hash of this lot's record, which “lotgate db check --hash” verifies:\n%s"),
+        lg_hash_text(&((LgEntry *)report->log->pdata[report->log->len - 1])->hash).text);
     static const LgTableColumn columns[] = {
         {N_("When"), 0.18}, {N_("Who"), 0.2}, {N_("What"), 0.34}, {N_("Why"), 0.28}, {NULL}};
     const LgField *closure = lg_fields_find(lot->action, "closed");
@@ -135,4 +139,5 @@ void lg_lot_pdf_add_signatures(LgDocument *document, const LgLot *lot)
             add_signature(document, &field->stamp, what);
     }
     lg_document_note(document, _("A role after a name means that a PIN vouched for it."));
+    lg_document_text(document, hash);
 }

@@ -219,5 +219,5 @@ void lg_lot_pdf_build(LgDocument *document, gconstpointer data)
     lg_lot_pdf_add_findings(document, lot);
     lg_lot_pdf_add_pictures(document, report);
     lg_lot_pdf_add_evidence(document, report);
-    lg_lot_pdf_add_signatures(document, lot);
+    lg_lot_pdf_add_signatures(document, report);
 }

@@ -25,7 +25,7 @@ void lg_lot_pdf_add_violations(LgDocument *document, const LgLot *lot);
 /* The disposition and what else page one says of the lot's fate. */
 void lg_lot_pdf_add_outcome(LgDocument *document, const LgLot *lot);
 void lg_lot_pdf_add_conditions(LgDocument *document, const LgLot *lot);
-void lg_lot_pdf_add_signatures(LgDocument *document, const LgLot *lot);
+void lg_lot_pdf_add_signatures(LgDocument *document, const LgLotReport *report);
 
 void lg_lot_pdf_add_readings(LgDocument *document, const LgLot *lot);
 void lg_lot_pdf_add_findings(LgDocument *document, const LgLot *lot);

@@ -38,6 +38,11 @@ typedef struct {
 
 LgHashText lg_hash_text(const LgHash *self);
 
+static inline gboolean lg_hash_equal(const LgHash *a, const LgHash *b)
+{
+    return memcmp(a, b, sizeof *a) == 0;
+}
+
 /* Its particulars are as amended. */
 typedef struct {
     gint64 id;

@@ -8,7 +8,9 @@
 
 static const char *advice(int code)
 {
-    switch (code) {
+    if (code == SQLITE_READONLY_DBMOVED)
+        return _("it was moved or replaced; start the program anew");
+    switch (code & 0xFF) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
         return _("another program is holding it; try again");
@@ -20,7 +22,8 @@ static const char *advice(int code)
         return _("check that you may write to it and to its folder");
     case SQLITE_CORRUPT:
     case SQLITE_NOTADB:
-        return _("it was left as it is; restore a backup, or name another file");
+        return _(
+            "it was left as it is; restore a backup (“lotgate db restore”), or name another file");
     default:
         return _("nothing was saved; check the disk, then try again");
     }
@@ -40,7 +43,7 @@ int lg_sql_connect(const char *path, int flags, sqlite3 **db)
 void lg_sql_set_error(const char *path, sqlite3 *db, GError **error)
 {
     lg_set_error(error, STATION, _("database %s: %s: %s"), path, sqlite3_errmsg(db),
-                 advice(sqlite3_errcode(db) & 0xFF));
+                 advice(sqlite3_extended_errcode(db)));
 }
 
 static void note_failure(LgTxn *txn)

@@ -1,12 +1,8 @@
-/* Opening, migrating, transactions and entries. */
+/* Transactions and entries. */
 #include "core/lg-error.h"
-#include "core/lg-file.h"
 #include "core/lg-text.h"
-#include "store-resources.h"
 #include "store/lg-rated.h"
 #include "store/lg-walk.h"
-
-#define APPLICATION_ID 0x4C6F7447 /* "LotG" */
 
 static LgTxn *begin(LgStore *store, const char *operator_name, const char *sql)
 {
@@ -55,13 +51,40 @@ gboolean lg_txn_check(const LgTxn *self, GError **error)
     return !self->error;
 }
 
+/* The last step of a commit, the sync of the folder, can fail when the entries are there already.
+ * Calling that a failure would have the inspector enter a defect twice; so another commit tries to
+ * make sure. */
+static void settle_commit(LgTxn *self)
+{
+    sqlite3_exec(self->store->db, "ROLLBACK", NULL, NULL, NULL);
+
+    g_autoptr(LgTxn) look = lg_store_write(self->store, NULL, LG_ROLE_NONE);
+    gboolean there = lg_sql_number(look, "SELECT count(*) FROM entry WHERE id = ? AND hash = ?",
+                                   INT(self->entry), HASH(&self->head)) != 0;
+    if (!there && !look->error)
+        return;
+    lg_sql_run(look, "REPLACE INTO local_setting VALUES ('commit.mark', hex(randomblob(8)))");
+    lg_sql_script(look, "COMMIT");
+    g_clear_error(&self->error);
+    if (look->error)
+        lg_set_error(&self->error, STATION,
+                     _("database %s: the disk failed while saving, and would not say whether it "
+                       "has the last step: check the disk, then look before you enter that again"),
+                     self->store->path);
+}
+
 gboolean lg_txn_commit(LgTxn *self, GError **error)
 {
     if (self->first_entry) {
         lg_walk_seal(self);
         lg_rated_update(self, self->first_entry);
     }
+
+    gboolean sound = !self->error;
     lg_sql_script(self, "COMMIT");
+    if (sound && self->error && self->first_entry &&
+        sqlite3_errcode(self->store->db) == SQLITE_IOERR)
+        settle_commit(self);
     return lg_txn_check(self, error);
 }
 
@@ -89,7 +112,7 @@ static void read_head(LgTxn *txn)
 
 /* Stations whose time is behind the journal's count on from the same entry; the random step keeps
  * their clocks apart. */
-gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const char *reason)
+static gint64 insert_entry(LgTxn *txn, const char *action, gint64 subject, const char *reason)
 {
     LgTime now = lg_store_now(txn->store);
     gint64 now_us = g_get_real_time() + txn->store->shift_s * G_USEC_PER_SEC;
@@ -108,14 +131,19 @@ gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const 
     return txn->entry;
 }
 
-GPtrArray *lg_store_log(LgTxn *txn, gint64 subject)
+gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const char *reason)
+{
+    if (!txn->first_entry && lg_journal_leave_if_copied(txn))
+        insert_entry(txn, "copied", 0, NULL);
+    return insert_entry(txn, action, subject, reason);
+}
+
+#define SELECT_ENTRIES                                                                             \
+    "SELECT " STAMP("e") ", action, name, hash FROM entry e JOIN station s ON s.id = e.station "
+
+static GPtrArray *read_entries(LgQuery query)
 {
     GPtrArray *entries = g_ptr_array_new_with_free_func((GDestroyNotify)lg_entry_free);
-    g_auto(LgQuery) query = lg_sql_query(
-        txn,
-        "SELECT " STAMP("e") ", action, name, hash FROM entry e JOIN station s ON s.id = e.station "
-                             "WHERE subject = ?1 OR e.id = ?1 ORDER BY clock, hash",
-        INT(subject));
 
     while (lg_query_next(&query)) {
         LgEntry *entry = g_new0(LgEntry, 1);
@@ -125,140 +153,23 @@ GPtrArray *lg_store_log(LgTxn *txn, gint64 subject)
         entry->hash = lg_query_hash(&query);
         g_ptr_array_add(entries, entry);
     }
+    lg_query_clear(&query);
     return entries;
 }
 
-/* Whatever tables the migrations made, none may have a row changed or removed. */
-static void forbid_changes(LgTxn *txn)
+GPtrArray *lg_store_log(LgTxn *txn, gint64 subject)
 {
-    g_autoptr(GString) script = g_string_new(NULL);
-    g_auto(LgQuery) query =
-        lg_sql_query(txn, "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE "
-                          "'sqlite%' AND name NOT LIKE 'local%'");
-
-    while (lg_query_next(&query)) {
-        const char *table = lg_query_text(&query);
-        for (int i = 0; i < 2; i++)
-            g_string_append_printf(script,
-                                   "CREATE TRIGGER IF NOT EXISTS %s_no_%s BEFORE %s ON %s %s "
-                                   "BEGIN SELECT RAISE(ABORT, 'Lotgate records only grow'); END;",
-                                   table, i ? "update" : "delete", i ? "UPDATE" : "DELETE", table,
-                                   g_str_equal(table, "entry") ? "WHEN OLD.hash IS NOT NULL" : "");
-    }
-    lg_sql_script(txn, script->str);
+    return read_entries(lg_sql_query(
+        txn, SELECT_ENTRIES "WHERE subject = ?1 OR e.id = ?1 ORDER BY clock, hash", INT(subject)));
 }
 
-/* Gives the version, or -1 for a file that is not ours to touch. */
-static gint64 check_version(LgTxn *txn, GError **error)
+GPtrArray *lg_store_station_log(LgTxn *txn, gint64 most)
 {
-    gint64 application = lg_sql_number(txn, "PRAGMA application_id"),
-           version = lg_sql_number(txn, "PRAGMA user_version");
-    gboolean empty = lg_sql_number(txn, "SELECT count(*) FROM sqlite_schema") == 0 && version == 0;
-
-    if (!lg_txn_check(txn, error))
-        return -1;
-    if (application != APPLICATION_ID && !empty) {
-        lg_set_error(error, STATION, _("%s is another program's database; it was left as it is"),
-                     txn->store->path);
-        return -1;
-    }
-    if (version > LG_DATABASE_VERSION) {
-        lg_set_error(error, STATION,
-                     _("%s was written by a newer Lotgate (format %d; this one reads %d): upgrade "
-                       "Lotgate. The file was left as it is"),
-                     txn->store->path, (int)version, LG_DATABASE_VERSION);
-        return -1;
-    }
-    return version;
-}
-
-const char *lg_store_script(const char *name)
-{
-    g_autofree char *path = g_strconcat("/lotgate/", name, NULL);
-    g_autoptr(GBytes) sql =
-        g_resource_lookup_data(lg_store_get_resource(), path, G_RESOURCE_LOOKUP_FLAGS_NONE, NULL);
-    return g_bytes_get_data(sql, NULL); /* it points into the program itself */
-}
-
-/* Only Lotgate's own: a site may have added views. */
-static void drop_views(LgTxn *txn)
-{
-    g_autoptr(GString) script = g_string_new(NULL);
-    g_auto(LgQuery) query = lg_sql_query(txn,
-                                         "SELECT name FROM sqlite_schema WHERE type = 'view' AND "
-                                         "instr(?, 'CREATE VIEW ' || name || ' AS')",
-                                         TEXT(lg_store_script("views.sql")));
-
-    while (lg_query_next(&query))
-        g_string_append_printf(script, "DROP VIEW %s;", lg_query_text(&query));
-    lg_sql_script(txn, script->str);
-}
-
-static gboolean migrate(LgStore *self, GError **error)
-{
-    /* Read again under the write lock, since another program may have got here first. */
-    g_autoptr(LgTxn) txn = lg_store_write(self, NULL, LG_ROLE_NONE);
-    gint64 from = check_version(txn, error);
-    if (from < 0)
-        return FALSE;
-
-    if (from == LG_DATABASE_VERSION)
-        return TRUE;
-    drop_views(txn);
-    for (gint64 version = from + 1; version <= LG_DATABASE_VERSION; version++) {
-        g_autofree char *name = g_strdup_printf("migrations/%d.sql", (int)version);
-        lg_sql_script(txn, lg_store_script(name));
-    }
-    lg_sql_script(txn, lg_store_script("views.sql"));
-    lg_rated_rebuild(txn);
-    if (from == 0)
-        lg_journal_start_chain(txn, g_get_host_name());
-    forbid_changes(txn);
-
-    g_autofree char *marks = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
-                                             APPLICATION_ID, LG_DATABASE_VERSION);
-    lg_sql_script(txn, marks);
-    return lg_txn_commit(txn, error);
-}
-
-/* The rollback journal is kept, not WAL: Debian 12's SQLite has a WAL race that two programs can
- * meet. EXTRA also syncs the folder once the journal is gone, which is the moment of commit. */
-static gint64 configure(LgStore *self, GError **error)
-{
-    g_autoptr(LgTxn) txn = begin(self, NULL,
-                                 "PRAGMA foreign_keys = ON; PRAGMA recursive_triggers = ON; PRAGMA "
-                                 "synchronous = EXTRA; BEGIN");
-    return check_version(txn, error);
-}
-
-LgStore *lg_store_open(const char *path, GError **error)
-{
-    g_autoptr(LgStore) self = g_new0(LgStore, 1);
-    /* An absolute name cannot be one of SQLite's special ones, such as "" or ":memory:". */
-    g_autofree char *absolute = g_canonicalize_filename(path, NULL);
-    g_autofree char *dir = g_path_get_dirname(absolute);
-
-    self->path = g_strdup(path);
-    self->statements =
-        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)(void (*)(void))sqlite3_finalize);
-    if (!lg_file_make_dir(dir, error))
-        return NULL;
-    if (lg_sql_connect(absolute, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, &self->db) !=
-        SQLITE_OK)
-        return lg_fail_null(error, STATION, _("cannot open the database %s: %s"), path,
-                            g_strerror(sqlite3_system_errno(self->db)));
-
-    gint64 version = configure(self, error);
-    if (version < 0 || (version < LG_DATABASE_VERSION && !migrate(self, error)))
-        return NULL;
-    return g_steal_pointer(&self);
-}
-
-void lg_store_free(LgStore *self)
-{
-    g_hash_table_unref(self->statements);
-    g_clear_pointer(&self->tables, g_ptr_array_unref);
-    sqlite3_close(self->db);
-    g_free(self->path);
-    g_free(self);
+    return read_entries(lg_sql_query(txn,
+                                     SELECT_ENTRIES
+                                     "WHERE e.id IN (SELECT id FROM entry WHERE subject IS NULL "
+                                     "AND action NOT IN ('receive', 'expect') "
+                                     "ORDER BY clock DESC LIMIT ?) AND e.id NOT IN (SELECT entry "
+                                     "FROM study) ORDER BY clock, hash",
+                                     INT(most)));
 }

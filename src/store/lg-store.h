@@ -15,6 +15,17 @@ typedef struct LgTxn LgTxn;
 
 /* Creates the database and its folder if need be. Leaves alone a file that it cannot use. */
 LgStore *lg_store_open(const char *path, GError **error);
+
+/* The same with another list of migrations, which ends with NULL: for trying the next one. */
+LgStore *lg_store_open_with(const char *path, const char *const *migrations, GError **error);
+
+/* Only to be read, in whatever format it has. */
+LgStore *lg_store_open_as_it_is(const char *path, GError **error);
+
+/* An empty one, in memory. */
+LgStore *lg_store_open_blank(GError **error);
+
+const char *lg_store_path(const LgStore *self);
 void lg_store_free(LgStore *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgStore, lg_store_free)
 
@@ -47,6 +58,9 @@ gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const 
 
 /* A lot's or a study's entries, oldest first, as LgEntry. */
 GPtrArray *lg_store_log(LgTxn *txn, gint64 subject);
+
+/* The same for the latest that belong to neither. */
+GPtrArray *lg_store_station_log(LgTxn *txn, gint64 most);
 
 /* Criteria */
 

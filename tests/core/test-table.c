@@ -1,4 +1,5 @@
 #include "core/lg-csv-writer.h"
+#include "core/lg-encoding.h"
 #include "support/lg-test.h"
 
 static const LgColumn columns[] = {{"unit", TRUE}, {"diameter", FALSE, "dia"}, {"note"}, {NULL}};
@@ -61,7 +62,7 @@ static void writes_text_as_text(void)
     lg_csv_end_row(&csv);
     g_assert_cmpstr(csv.text->str, ==, "\xEF\xBB\xBF'=1+1,\"2.4\"\" glass, clear\",007,'@x,\r\n");
 
-    g_autofree char *text = lg_text_decode(csv.text->str, csv.text->len, NULL);
+    g_autofree char *text = lg_encoding_decode(csv.text->str, csv.text->len, NULL, NULL);
     g_autoptr(LgTable) table = lg_table_parse("f.csv", text, NULL, problems);
     cells[4] = NULL;
     g_assert_cmpstrv(table->headings, cells);

@@ -1,28 +1,6 @@
 #include "core/lg-file.h"
 #include "support/lg-test.h"
 
-static void decodes(void)
-{
-    static const char *const encodings[] = {"UTF-16", "UTF-16BE", "UTF-16LE", "GB18030"};
-    const char *text = "unit,note\n1,偏光片上有一个黑色的斑点，在显示区域的左上角\n";
-    g_autoptr(GError) error = NULL;
-
-    for (gsize i = 0; i < G_N_ELEMENTS(encodings); i++) {
-        gsize length = 0;
-        g_autofree char *bytes = g_convert(text, -1, encodings[i], "UTF-8", NULL, &length, NULL);
-        assert_owned(lg_text_decode(bytes, length, NULL), text);
-    }
-    assert_owned(lg_text_decode("\xEF\xBB\xBF"
-                                "a\r\nb\rc",
-                                9, NULL),
-                 "a\nb\nc");
-    assert_owned(lg_text_decode("", 0, NULL), "");
-    g_assert_null(lg_text_decode("ab\0cd", 5, &error));
-    assert_fails(error, INPUT, "not readable text");
-    g_assert_null(lg_text_decode("PK\3\4...", 7, &error));
-    assert_fails(error, INPUT, "workbook");
-}
-
 static void reads_dates(void)
 {
     static const char *const same[] = {"3/24/26",
@@ -83,7 +61,6 @@ static void reports_a_failed_write(void)
 int main(int argc, char **argv)
 {
     lg_test_init(&argc, &argv);
-    g_test_add_func("/text/decodes", decodes);
     g_test_add_func("/text/dates", reads_dates);
     g_test_add_func("/text/clock", shows_the_stations_clock);
     g_test_add_func("/text/names", compares_names);

@@ -52,7 +52,7 @@ static void stores_nothing_of_a_bad_change(void)
     assert_fails(error, INPUT, "vop needs a minimum");
     lg_revise_import(station, HY,
                      lg_test_write("sizes.csv", "Our spots\n\ntable,size,allowed\nspots,0.2,3\n"),
-                     "x", &error);
+                     NULL, "x", &error);
     assert_fails(error, INPUT, "sizes.csv:4: size: “0.2” is not a bound");
     lg_revise_copy(station, HY, "agm1602w-818#", "x", &error);
     assert_fails(error, REFUSED, "there is a part AGM1602W-818 already");
@@ -73,10 +73,11 @@ static void imports_an_edited_table(void)
     g_autoptr(GString) edited = g_string_new(exported);
     g_assert_cmpuint(g_string_replace(edited, "> 0.25 and <= 0.30", "> 0.25 and <= 0.50", 0), ==,
                      1);
-    g_assert_true(lg_revise_import(
-        station, "nl-1602", lg_test_write("renamed by mail.csv", edited->str), "drawing B", NULL));
-    g_assert_true(
-        lg_revise_import(station, "nl-1602", lg_test_path("out/limits.csv"), "unchanged", NULL));
+    g_assert_true(lg_revise_import(station, "nl-1602",
+                                   lg_test_write("renamed by mail.csv", edited->str), NULL,
+                                   "drawing B", NULL));
+    g_assert_true(lg_revise_import(station, "nl-1602", lg_test_path("out/limits.csv"), NULL,
+                                   "unchanged", NULL));
 
     g_autoptr(LgLot) copy = lg_test_receive(station, "NL-1602", "1", 100);
     g_autoptr(LgLot) original = lg_test_receive(station, HY, "1", 100);

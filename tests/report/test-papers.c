@@ -128,7 +128,7 @@ static void cancel_at_second(gint64 done, gint64 total G_GNUC_UNUSED, gpointer c
 
 static void exports_rectangles(void)
 {
-    static const guint rows[] = {6, 10, 2, 42,
+    static const guint rows[] = {6, 10, 2, 48,
                                  6}; /* two lots of three units, each with a finding */
     g_autoptr(LgStation) station = lg_test_station(FALSE);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);

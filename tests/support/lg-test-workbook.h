@@ -1,0 +1,18 @@
+/* Workbooks, put together from the XML that ECMA-376 lays down. */
+#pragma once
+
+#include "support/lg-test.h"
+
+/* `parts` has paths and contents in turn, and ends with NULL. */
+GBytes *lg_test_zip(const char *const *parts);
+
+/* With the sheets "First" and "Second", each given as its rows, and a hidden one. The styles are: 1
+ * a built-in date, 2 a date of its own, 3 "000", 4 a number with "days" in quotes, 5 a percentage.
+ */
+GBytes *lg_test_workbook(const char *properties, const char *strings, const char *first,
+                         const char *second);
+
+/* Rows of inline texts, from lines with commas between the cells. */
+char *lg_test_sheet_rows(const char *csv);
+
+const char *lg_test_write_bytes(const char *name, GBytes *taken);
