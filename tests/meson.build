@@ -12,9 +12,10 @@ on_screen = find_program('support/on-screen')
 tests_inc = include_directories('.')
 support = declare_dependency(
   link_with: static_library('support', 'support/lg-test.c', 'support/lg-test-cli.c',
-    'support/lg-test-disk.c', 'support/lg-test-plant.c', 'support/lg-test-workbook.c',
+    'support/lg-test-disk.c', 'support/lg-test-plant.c', 'support/lg-test-server.c',
+    'support/lg-test-workbook.c',
     'support/lg-test-units.c',
-    include_directories: tests_inc, dependencies: [report, json, sqlite, libarchive]),
+    include_directories: tests_inc, dependencies: [report, json, sqlite, libarchive, libpq]),
   include_directories: tests_inc, dependencies: [report, json, sqlite])
 window_support = declare_dependency(
   link_with: static_library('window-support', 'support/lg-test-steps.c', 'support/lg-test-window.c',
@@ -52,6 +53,7 @@ foreach name : [
   'jig/checks', 'jig/link', 'jig/protocol',
   'vision/camera', 'vision/photos',
   'store/durability', 'store/evidence', 'store/store',
+  'sync/plant', 'sync/sync',
   'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
   'inspection/follow-up', 'inspection/people', 'inspection/study', 'inspection/upkeep',
   'report/papers', 'report/report', 'report/trends',
@@ -61,6 +63,14 @@ foreach name : [
   test(name, executable('test-' + name.underscorify(), source, dependencies: [support, zbar]),
     env: common_env, depends: [lotgate, translations], timeout: 600)
 endforeach
+
+fuzz_targets = files('fuzz/fuzz-frames.c', 'fuzz/fuzz-text.c')
+test('fuzz/inputs', executable('test-fuzz_inputs', 'fuzz/test-inputs.c', fuzz_targets, dependencies: support),
+  env: common_env, timeout: 600)
+if cc.get_id() == 'clang'
+  executable('fuzz', 'fuzz/fuzz-main.c', fuzz_targets, dependencies: support,
+    link_args: '-fsanitize=fuzzer', build_by_default: false)
+endif
 
 kills = executable('test-store_kills', 'store/test-kills.c', dependencies: support)
 test('store/kills', kills, env: common_env, timeout: 600)
@@ -85,7 +95,7 @@ benchmark('jig', executable('bench-jig', 'bench/bench-jig.c', dependencies: avr_
   env: common_env, depends: firmware_hex, timeout: 600)
 benchmark('vision', executable('bench-vision', 'bench/bench-vision.c', dependencies: support),
   env: common_env, timeout: 1800)
-foreach name : ['files', 'trends']
+foreach name : ['files', 'sync', 'trends']
   benchmark(name, executable('bench-' + name, 'bench/bench-' + name + '.c', dependencies: support),
     env: common_env, depends: lotgate, timeout: 7200)
 endforeach

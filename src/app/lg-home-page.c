@@ -2,6 +2,7 @@
 #include "app/lg-files.h"
 #include "app/lg-pages.h"
 #include "app/lg-panels.h"
+#include "app/lg-plant-forms.h"
 #include "core/lg-label.h"
 #include "inspection/lg-search.h"
 
@@ -21,8 +22,10 @@ struct _LgHomePage {
 
 G_DEFINE_FINAL_TYPE(LgHomePage, lg_home_page, LG_TYPE_PAGE)
 
+/* The sync has as long as the form takes to bring the other stations' latest verdicts. */
 static void receive(LgHomePage *self, const char *scan)
 {
+    lg_window_sync(self->parent.window);
     lg_window_push(self->parent.window, lg_receive_page_new(self->parent.window, NULL, scan));
     gtk_editable_set_text(GTK_EDITABLE(self->search), "");
 }
@@ -90,7 +93,7 @@ static void add_lot(LgHomePage *self, GtkWidget **list, const char *heading, con
 /* Open and expected lots are listed oldest first, as they should be worked. */
 static void list_lots(LgHomePage *self, const GPtrArray *lots)
 {
-    GtkWidget *open = NULL, *expected = NULL, *recent = NULL;
+    GtkWidget *open = NULL, *expected = NULL, *elsewhere = NULL, *recent = NULL;
     guint n_expected = 0;
 
     LG_EACH_PTR (LgLotRecord, lot, lots)
@@ -102,6 +105,12 @@ static void list_lots(LgHomePage *self, const GPtrArray *lots)
     if (n_expected > MOST_EXPECTED)
         lg_add(self->lists, lg_labelf("dim-label", _("And %u more: scan a label, or search."),
                                       n_expected - MOST_EXPECTED));
+    for (guint i = lots->len, shown = 0; i-- > 0 && shown < MOST_EXPECTED;) {
+        const LgLotRecord *lot = lots->pdata[i];
+        if (!lot->closed.entry && !lot->expected && !lot->own && ++shown)
+            add_row(self, &elsewhere, _("Open at other stations"),
+                    lg_row_with(lg_lot_row(lot), lg_badge(LG_TONE_PLAIN, lot->station)), lot->id);
+    }
     for (guint i = lots->len; i-- > 0;)
         if (((LgLotRecord *)lots->pdata[i])->closed.entry)
             add_lot(self, &recent, _("Recent lots"), lots->pdata[i]);
@@ -236,6 +245,7 @@ LgPage *lg_home_page_new(LgWindow *window)
         lg_add(heading, lg_label(_("This is a demo: the jig is simulated, and no result counts for "
                                    "a real supplier."),
                                  "dim-label"));
+    lg_add(heading, lg_sync_line_new(self->parent.station));
     lg_add(self,
            lg_sheet(lg_vbox(14, heading, self->top, self->notice, self->lists), LG_LIST_WIDTH));
     /* They come a moment later, so they go where they move no row under a finger. */

@@ -3,6 +3,7 @@
 #include "app/lg-lot-forms.h"
 #include "app/lg-pages.h"
 #include "app/lg-panels.h"
+#include "app/lg-plant-forms.h"
 #include "inspection/lg-disposition.h"
 #include "inspection/lg-record.h"
 #include "report/lg-report.h"
@@ -15,7 +16,8 @@ struct _LgLotPage {
     LgPage parent;
     LgLot *lot;
     GtkWidget *verdict, *notice, *plans, *record, *units;
-    GtkWidget *import, *picks, *undo, *resubmit, *inspect, *close, *dispose, *report, *request;
+    GtkWidget *import, *picks, *undo, *resubmit, *inspect, *close, *dispose, *report, *request,
+        *take;
 };
 
 G_DEFINE_FINAL_TYPE(LgLotPage, lg_lot_page, LG_TYPE_PAGE)
@@ -78,7 +80,8 @@ static void update(LgLotPage *self)
 {
     const LgLot *lot = self->lot;
     gboolean closed = lg_lot_is_closed(lot) || lot->record->voided,
-             decided = lot->verdict != LG_DECISION_OPEN, more = lg_flow_next(lot).unit != 0;
+             decided = lot->verdict != LG_DECISION_OPEN, foreign = !closed && !lot->record->own,
+             more = !foreign && lg_flow_next(lot).unit != 0;
     g_autofree char *why = lg_lot_explain(lot);
     g_autofree char *word = lg_text_capitalise(_(lg_decision_words[lot->verdict]));
     g_autofree char *heading =
@@ -90,16 +93,21 @@ static void update(LgLotPage *self)
                    lot->record->voided || lot->record->expected ? lg_verdict_badge(lot->record)
                                                                 : lg_hbox(0)));
     lg_add(self->verdict, lg_label(why, NULL));
+
+    g_autofree char *late = lg_plant_late_history(lot, NULL);
+    if (!lg_text_empty(late))
+        lg_add(self->verdict, lg_toned(LG_TONE_DOUBT, late, NULL));
     update_lists(self);
 
-    gtk_widget_set_visible(self->import, !closed);
+    gtk_widget_set_visible(self->take, foreign);
+    gtk_widget_set_visible(self->import, !closed && !foreign);
     gtk_widget_set_visible(self->picks,
                            !closed && (lot->record->packing.places || lot->results->len == 0));
-    gtk_widget_set_visible(self->undo, !more && lg_record_undoable(lot));
+    gtk_widget_set_visible(self->undo, !more && !foreign && lg_record_undoable(lot));
     gtk_widget_set_visible(self->resubmit, closed && lot->verdict == LG_DECISION_REJECTED);
     gtk_widget_set_visible(self->request, lg_action_state(lot) != LG_ACTION_NONE);
     gtk_widget_set_visible(self->inspect, more);
-    gtk_widget_set_visible(self->close, !closed && decided);
+    gtk_widget_set_visible(self->close, !closed && !foreign && decided);
     gtk_widget_set_visible(self->dispose, lg_disposition_is_pending(lot));
     (closed && !lg_disposition_is_pending(lot)
          ? gtk_widget_add_css_class
@@ -137,6 +145,11 @@ static void on_close(LgLotPage *self)
     else
         lg_record_close(self->lot, &error);
     conclude(self, error);
+}
+
+static void on_take(LgLotPage *self)
+{
+    lg_plant_form_take_over(self->parent.window, self->lot);
 }
 
 static void on_dispose(LgLotPage *self)
@@ -257,6 +270,8 @@ static void lg_lot_page_init(LgLotPage *self)
     self->undo = lg_add(buttons, lg_button(_("Undo"), "Ctrl+Z", NULL, G_CALLBACK(on_undo), self));
     self->report =
         lg_add(buttons, paper_button(self, _("Open the report"), "Ctrl+P", LG_PAPER_REPORT));
+    self->take =
+        lg_add(buttons, lg_button(_("Take it over…"), "F4", "large", G_CALLBACK(on_take), self));
     self->inspect = lg_add(buttons, lg_button(_("Inspect"), "F4", "large suggested-action",
                                               G_CALLBACK(on_inspect), self));
     self->close = lg_add(buttons, lg_button(_("Close the lot"), "F9", "large suggested-action",

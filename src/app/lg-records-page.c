@@ -1,8 +1,9 @@
-/* The database: its backups and its check. */
+/* The database: its backups, its check and its sync. */
 #include "app/lg-files.h"
 #include "app/lg-job.h"
 #include "app/lg-list-page.h"
 #include "app/lg-pages.h"
+#include "app/lg-plant-forms.h"
 #include "inspection/lg-safekeeping.h"
 
 #define MOST_PROBLEMS_SHOWN 6
@@ -74,6 +75,11 @@ static void on_back_up(LgListPage *page)
     lg_files_choose(page, GTK_FILE_CHOOSER_ACTION_SAVE, _("Back up"), name, start);
 }
 
+static void on_sync(LgPage *page)
+{
+    lg_window_sync(page->window);
+}
+
 static void on_trail(LgPage *page)
 {
     lg_trail_page_show(page->window, NULL);
@@ -99,6 +105,10 @@ static void fill(LgListPage *page, GError **error)
                       ? lg_badge(LG_TONE_DOUBT, _("On the same disk: choose a folder in Settings"))
                       : lg_badge(last ? LG_TONE_GOOD : LG_TONE_PLAIN,
                                  last ? _("verified") : _("not yet"))));
+    lg_list_page_add_row(
+        page, lg_row_with(lg_row(_("Server"), lg_text_or(lg_settings_text(station, "server"),
+                                                         _("None: this station works alone."))),
+                          lg_sync_line_new(station)));
     lg_list_page_add_link(
         page,
         lg_row(_("Audit trail"),
@@ -113,6 +123,8 @@ LgPage *lg_records_page_new(LgWindow *window)
         _("The check finds damage and changes from outside, and judges each closed lot again."),
         fill);
 
+    if (*lg_settings_text(LG_PAGE(page)->station, "server"))
+        lg_list_page_add_button(page, _("Sync now"), "F5", NULL, G_CALLBACK(on_sync));
     lg_list_page_add_button(page, _("Back up…"), "Ctrl+S", NULL, G_CALLBACK(on_back_up));
     lg_list_page_add_button(page, _("Check"), "F9", NULL, G_CALLBACK(on_check));
     return LG_PAGE(page);

@@ -4,6 +4,7 @@
 #include "app/lg-lot-forms.h"
 #include "app/lg-pages.h"
 #include "app/lg-panels.h"
+#include "app/lg-plant-forms.h"
 #include "inspection/lg-action.h"
 #include "inspection/lg-revise.h"
 
@@ -91,6 +92,26 @@ static void add_adoptions(LgListPage *page, GError **error)
                                   g_intern_string(*name));
 }
 
+static void on_conflict(LgPage *page, const LgConflict *conflict)
+{
+    lg_plant_form_settle(page->window, conflict);
+}
+
+static gboolean add_conflicts(LgListPage *page, GError **error)
+{
+    const GPtrArray *conflicts =
+        lg_list_page_keep(page, lg_plant_conflicts(LG_PAGE(page)->station, error));
+
+    lg_list_page_start_list(page, _("Conflicts between stations"));
+    for (guint i = 0; conflicts && i < MIN(conflicts->len, MOST_ROWS); i++) {
+        const LgConflict *conflict = conflicts->pdata[i];
+        g_autofree char *sides = g_strjoin("\n", conflict->sides[0], conflict->sides[1], NULL);
+        lg_list_page_add_link(page, lg_row(conflict->title, sides), G_CALLBACK(on_conflict),
+                              conflict);
+    }
+    return conflicts != NULL;
+}
+
 static void fill(LgListPage *page, GError **error)
 {
     LgStation *station = LG_PAGE(page)->station;
@@ -101,7 +122,7 @@ static void fill(LgListPage *page, GError **error)
     GPtrArray *in_action =
         undisposed ? lg_list_page_keep(page, lg_lot_list_in_action(station, error)) : NULL;
 
-    if (!in_action)
+    if (!in_action || !add_conflicts(page, error))
         return;
     add_questions(page, in_review);
     lg_list_page_start_list(page, _("Lots that wait for their disposition"));

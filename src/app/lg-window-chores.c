@@ -2,7 +2,9 @@
 #include "app/lg-job.h"
 #include "app/lg-window-private.h"
 #include "inspection/lg-safekeeping.h"
+#include "inspection/lg-settings.h"
 #include "report/lg-report.h"
+#include "sync/lg-sync.h"
 
 static gboolean keep_house(LgStation *station, gpointer data G_GNUC_UNUSED,
                            const LgProgress *progress, GError **error)
@@ -20,6 +22,23 @@ void lg_window_do_chores(LgWindow *self)
 {
     static const LgJobKind housekeeping = {keep_house, on_kept};
 
+    lg_window_sync(self);
     if (!self->station->simulated && !lg_job_is_running(&housekeeping))
         lg_job_start(self, self, NULL, &housekeeping, NULL);
+}
+
+/* How it went is stored, and shown from there. */
+static gboolean synchronise(LgStation *station, gpointer data G_GNUC_UNUSED,
+                            const LgProgress *progress, GError **error)
+{
+    return lg_sync_run(station->store, lg_settings_text(station, "server"), FALSE,
+                       &(LgSyncResult){0}, progress, error);
+}
+
+void lg_window_sync(LgWindow *self)
+{
+    static const LgJobKind syncing = {synchronise};
+
+    if (*lg_settings_text(self->station, "server") && !lg_job_is_running(&syncing))
+        lg_job_start(self, self, NULL, &syncing, NULL);
 }

@@ -7,6 +7,9 @@
 #include "inspection/lg-people.h"
 #include "inspection/lg-settings.h"
 
+#define ROUND_S 30
+#define PAUSE_S 60
+
 G_DEFINE_FINAL_TYPE(LgWindow, lg_window, ADW_TYPE_APPLICATION_WINDOW)
 
 LgPage *lg_window_top(LgWindow *self)
@@ -178,12 +181,13 @@ static void on_bench(const LgBenchEvent *event, gpointer data)
 }
 
 /* The backup may hold up a commit for a moment, so it waits for a pause. */
-static gboolean each_minute(gpointer data)
+static gboolean do_rounds(gpointer data)
 {
     LgWindow *self = data;
 
-    if (lg_store_now(self->station->store).utc_s - self->active_utc_s >= 60)
+    if (lg_store_now(self->station->store).utc_s - self->active_utc_s >= PAUSE_S)
         lg_window_do_chores(self);
+    lg_window_sync(self);
     return G_SOURCE_CONTINUE;
 }
 
@@ -203,6 +207,7 @@ void lg_window_apply_settings(LgWindow *self)
         gtk_css_provider_load_from_data(self->booth, "", 0);
     lg_window_build_header(self);
     lg_window_go(self, self->section);
+    lg_window_do_chores(self);
 }
 
 static void lg_window_init(LgWindow *self)
@@ -281,10 +286,9 @@ static gboolean start(LgWindow *self, GError **error)
 
     self->speaker = setup->speaker ? lg_speaker_new(setup->speaker) : NULL;
     self->idle_timer = g_timeout_add_seconds(1, lock_if_idle, self);
-    self->chores_timer = g_timeout_add_seconds(60, each_minute, self);
+    self->chores_timer = g_timeout_add_seconds(ROUND_S, do_rounds, self);
     lg_window_note_activity(self);
     lg_window_apply_settings(self);
-    lg_window_do_chores(self);
     if (lg_people_exist(self->station))
         lg_window_lock(self);
     else if (is_first_start(self))

@@ -74,5 +74,8 @@ void lg_window_go(LgWindow *self, LgSection section);
  */
 void lg_window_do_chores(LgWindow *self);
 
+/* The sync alone, which is one of the chores. */
+void lg_window_sync(LgWindow *self);
+
 /* A passing message. */
 void lg_window_toast(LgWindow *self, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -1,6 +1,7 @@
 #include "cli/lg-commands.h"
 #include "core/lg-each.h"
 #include "core/lg-text.h"
+#include "inspection/lg-plant.h"
 #include "inspection/lg-receipt.h"
 #include "inspection/lg-record.h"
 #include "inspection/lg-safekeeping.h"
@@ -29,6 +30,13 @@ void lg_warn_of_slips(LgCall *call)
         lg_warn(*line);
 }
 
+static void warn_of_rival_edits(LgStation *station, const char *part)
+{
+    g_autofree char *text = lg_plant_rival_edits(station, part);
+    if (text)
+        lg_warn(text);
+}
+
 static gboolean receive(LgCall *call)
 {
     LgReceipt receipt = {
@@ -54,6 +62,7 @@ static gboolean receive(LgCall *call)
     if (lg_station_awaits_adoption(call->station, lot->record->part))
         lg_warn(_("the criteria folders hold another version of this part, which no engineer has "
                   "adopted; the lot keeps the adopted one"));
+    warn_of_rival_edits(call->station, lot->record->part);
     lg_print_lot_keys(&call->out, lot->record, lot->verdict);
     lg_say(&call->out, _("Received lot %s of %s as %s"), lot->record->number, lot->record->part,
            lot->record->uid);

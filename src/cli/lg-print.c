@@ -3,6 +3,7 @@
 #include "core/lg-each.h"
 #include "core/lg-text.h"
 #include "inspection/lg-arrival.h"
+#include "inspection/lg-plant.h"
 #include "report/lg-report.h"
 
 LgExit lg_exit_for_lot(LgDecision verdict)
@@ -179,6 +180,11 @@ void lg_print_lot(LgOutput *out, const LgLot *lot)
            : record->expected      ? _("expected")
                                    : _("still open"),
            why);
+
+    g_autofree char *late = lg_plant_late_history(lot, NULL);
+    lg_json_text(out, "late_history", lg_text_or(late, NULL));
+    if (!lg_text_empty(late))
+        lg_say(out, "%s", late);
     print_arrival(out, lot);
     lg_print_follow_up(out, lot);
     lg_print_plans(out, lot->plans, TRUE);

@@ -29,7 +29,7 @@ static GPtrArray *list_commands(void)
         lg_report_commands,    lg_trend_commands,    lg_judge_commands,     lg_test_commands,
         lg_jig_commands,       lg_vision_commands,   lg_plan_commands,      lg_risk_commands,
         lg_switching_commands, lg_criteria_commands, lg_revise_commands,    lg_study_commands,
-        lg_people_commands,    lg_db_commands};
+        lg_people_commands,    lg_db_commands,       lg_sync_commands};
     GPtrArray *commands = g_ptr_array_new();
     g_autoptr(GHashTable) families = g_hash_table_new(NULL, NULL);
 

@@ -11,6 +11,7 @@
 
 #define SAMPLE_BYTES ((gsize)32 * 1024)
 #define CLEAR_LEAD 0.12
+#define CHANCE_LEAD 0.75
 #define SHOWN_CHARACTERS 16
 
 /* Frequent characters, and those of firms, places and inspection, in both scripts. */
@@ -33,7 +34,7 @@ static const char common[] =
     "達積議聲報類離華確張馬節話溫傳許廣記觀裝書須際驗連斷難備辦響約團構稱準號維劃選標寫專狀廠識適屬"
     "圓調縣參紅細該鐵價嚴為個蘇廈漢臺灣園顯貿銷訂購貨庫檢傷髒鏽損異徑寬註簽盤纖絲緣鴻興豐創凱順陽輝"
     "龍亞歐優誠錦偉騰飛駿組"
-    "，。、：；（）！？“”";
+    "，。、：；（）！？“”μφΦ±×°℃";
 
 typedef struct {
     const char *name;
@@ -51,7 +52,10 @@ static double score_pairs(const guchar *bytes, gsize length, const char *text,
             i++;
             continue;
         }
-        sum += g_utf8_strchr(common, -1, g_utf8_get_char(text)) ? 1 : rank(bytes[i], bytes[i + 1]);
+        gunichar c = g_utf8_get_char(text);
+        gboolean in_latin_word = g_unichar_iswide(c) && g_ascii_islower(*g_utf8_next_char(text));
+        sum += (g_utf8_strchr(common, -1, c) ? 1 : rank(bytes[i], bytes[i + 1])) *
+               (in_latin_word ? 0.6 : 1);
         count++;
         i += g_ascii_isdigit(bytes[i + 1]) ? 4 : 2;
     }
@@ -216,11 +220,26 @@ static Reading read_as_latin(const char *bytes, gsize length, const char *guess)
     return is_central ? central : western;
 }
 
+static guint count_han(const char *text)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+
+    for (; *text; text = g_utf8_next_char(text))
+        if (g_unichar_get_script(g_utf8_get_char(text)) == G_UNICODE_SCRIPT_HAN)
+            g_hash_table_add(seen, GUINT_TO_POINTER(g_utf8_get_char(text)));
+    return g_hash_table_size(seen);
+}
+
+/* Two or three characters of Big5 often spell others in GB18030, and by chance more usual ones. */
+static double lead_needed(const char *first, const char *second)
+{
+    guint count = count_han(second) ? count_han(first) : 0;
+    return count ? MAX(CLEAR_LEAD, CHANCE_LEAD / count) : CLEAR_LEAD;
+}
+
 static const char *choose_code_page(const char *bytes, gsize length, GError **error)
 {
-    static const char *const others[] = {
-        "SHIFT_JIS",  "EUC-JP",       "EUC-KR",       "UHC",     "WINDOWS-1253",
-        "ISO-8859-7", "WINDOWS-1255", "WINDOWS-1256", "TIS-620", NULL};
+    static const char *const others[] = {"SHIFT_JIS", "EUC-JP", "EUC-KR", "UHC", NULL};
     const char *guess = ask_uchardet(bytes, length);
     const Candidate candidates[] = {{"GB18030", score_gb},
                                     {"BIG5", score_big5},
@@ -234,7 +253,7 @@ static const char *choose_code_page(const char *bytes, gsize length, GError **er
 
     g_autofree char *first = best[0].text;
     g_autofree char *second = best[1].text;
-    if (!second || best[0].score - best[1].score >= CLEAR_LEAD)
+    if (!second || best[0].score - best[1].score >= lead_needed(first, second))
         return lg_text_or(best[0].name, "UTF-8");
 
     g_autofree char *one = excerpt(first);

@@ -5,6 +5,7 @@
 #include "inspection/lg-safekeeping.h"
 #include "store/lg-backup.h"
 #include "store/lg-journal.h"
+#include "store/lg-store-plant.h"
 
 #include <glib/gstdio.h>
 #include <sys/statvfs.h>
@@ -44,6 +45,13 @@ static void judge_again(LgLot *lot, LgAudit *audit)
                      record->number, record->uid, lg_text_or(units->str, "-"));
 }
 
+/* Such a lot has results that whoever closed it did not know of. */
+static gboolean was_worked_twice(const LgLot *lot)
+{
+    g_autoptr(LgTxn) txn = lg_station_read(lot->station);
+    return lg_store_was_worked_twice(txn, lot->record->id, TRUE);
+}
+
 static gboolean judge_lots_again(LgStation *station, LgAudit *audit, const LgProgress *progress,
                                  GError **error)
 {
@@ -61,7 +69,7 @@ static gboolean judge_lots_again(LgStation *station, LgAudit *audit, const LgPro
         if (cause)
             lg_audit_add(audit, _("Lot %s (%.8s) cannot be read: %s"), record->number, record->uid,
                          cause->message);
-        else if (lot)
+        else if (lot && !was_worked_twice(lot))
             judge_again(lot, audit);
     }
     return records != NULL;

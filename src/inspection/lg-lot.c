@@ -5,6 +5,7 @@
 #include "core/lg-text.h"
 #include "inspection/lg-planning.h"
 #include "inspection/lg-tally.h"
+#include "store/lg-store-plant.h"
 
 /* What is new since the lot last looked. It is read whole before any of it is taken in. */
 typedef struct {
@@ -264,6 +265,15 @@ LgTxn *lg_lot_begin(LgLot *self, GError **error)
         return lg_fail_null(error, REFUSED,
                             _("lot %s is in the hands of station %s: take it over first"),
                             self->record->number, self->record->station);
+    if (lg_store_was_worked_twice(txn, self->record->id, FALSE))
+        return lg_fail_null(
+            error, REFUSED,
+            _("lot %s was inspected at two stations at once: an engineer must settle that first"),
+            self->record->number);
+    /* On record, so that it comes out if the original of a copied database goes on with the lot
+     * too. */
+    if (lg_store_note_if_copied(txn) || !lg_store_holds(txn, self->record->id))
+        lg_store_take_over(txn, self->record->id, NULL);
     if (self->record->expected &&
         !lg_planning_start(self->station, txn, self->part, self->record, error))
         return NULL;

@@ -5,6 +5,7 @@
 #include "core/lg-text.h"
 #include "store/lg-journal.h"
 #include "store/lg-store-local.h"
+#include "sync/lg-sync.h"
 
 #include <string.h>
 
@@ -39,6 +40,8 @@ const LgSetting lg_settings[] = {
      LG_SETTING_CHOICE, "comma", LG_ROLE_ENGINEER, {"comma", "semicolon"}, {N_("Commas, and 0.25"), N_("Semicolons, and 0,25")}},
     {"export-folder", N_("Reports"), N_("Export folder"), N_("Each lot's PDF and CSV files go here when it closes, for an ERP to collect."),
      LG_SETTING_FOLDER, "", LG_ROLE_SUPERVISOR},
+    {"server", N_("Records"), N_("Server"), N_("For several stations: such as “host=qa-server dbname=lotgate user=bench1”."),
+     LG_SETTING_SERVER, "", LG_ROLE_SUPERVISOR},
     {"backup-folder", N_("Records"), N_("Backup folder"), N_("Best on another disk or a network share. If empty, it is beside the database."),
      LG_SETTING_FOLDER, "", LG_ROLE_SUPERVISOR},
     {"backups", N_("Records"), N_("Daily backups to keep"), N_("The last of each of 12 months is kept too. 0 makes none."),
@@ -132,6 +135,8 @@ static char *read_value(const LgSetting *setting, const char *text, GError **err
                    : NULL;
     case LG_SETTING_KEY:
         return check_key(value, error) ? g_steal_pointer(&value) : NULL;
+    case LG_SETTING_SERVER:
+        return lg_sync_check_address(value, TRUE, error) ? g_steal_pointer(&value) : NULL;
     case LG_SETTING_FOLDER:
     case LG_SETTING_FILE:
         if (!g_file_test(text, setting->kind == LG_SETTING_FILE ? G_FILE_TEST_IS_REGULAR

@@ -10,6 +10,7 @@ typedef enum {
     LG_SETTING_NUMBER,
     LG_SETTING_FOLDER,
     LG_SETTING_FILE,
+    LG_SETTING_SERVER,
     LG_SETTING_KEY
 } LgSettingKind;
 

@@ -40,7 +40,7 @@ static const char *label_of(const char *action)
         {"restore", N_("Restored a backup")},
         {"mend", N_("Made the views and guards anew")},
         {"take-over", N_("Took the lot over")},
-        {"late", N_("Late history")},
+
         {"settle", N_("Settled a conflict")},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(labels); i++)

@@ -3,6 +3,7 @@
 #include "core/lg-error.h"
 #include "core/lg-text.h"
 #include "inspection/lg-action.h"
+#include "inspection/lg-plant.h"
 #include "inspection/lg-settings.h"
 #include "report/lg-lot-pdf.h"
 #include "report/lg-report.h"
@@ -45,7 +46,9 @@ static gboolean write_paper(LgLot *lot, LgLotPaper paper, const char *path, GErr
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)lg_printed_photo_free);
     g_autoptr(GPtrArray) log = lg_lot_log(lot, error);
 
-    if (!log || (paper <= LG_PAPER_ACTION && !load_photos(lot, photos, error)))
+    g_autofree char *late = log ? lg_plant_late_history(lot, error) : NULL;
+
+    if (!late || (paper <= LG_PAPER_ACTION && !load_photos(lot, photos, error)))
         return FALSE;
 
     g_autofree char *title =
@@ -59,8 +62,8 @@ static gboolean write_paper(LgLot *lot, LgLotPaper paper, const char *path, GErr
     LgDocumentInfo info = {title, mark->str, footer,
                            ((LgEntry *)log->pdata[log->len - 1])->stamp.time,
                            paper == LG_PAPER_LABEL};
-    return lg_document_write(lot->station, &info, builders[paper], &(LgLotReport){lot, log, photos},
-                             path, error);
+    return lg_document_write(lot->station, &info, builders[paper],
+                             &(LgLotReport){lot, log, photos, late}, path, error);
 }
 
 /* The lot is read again, since its reasons are worded as it is read. */

@@ -212,6 +212,8 @@ void lg_lot_pdf_build(LgDocument *document, gconstpointer data)
     lg_lot_pdf_add_outcome(document, lot);
     add_main_defects(document, lot);
     lg_lot_pdf_add_plans(document, lot);
+    if (*report->late_history)
+        lg_document_text(document, report->late_history);
     add_provenance(document, lot);
     lg_lot_pdf_add_conditions(document, lot);
     lg_lot_pdf_add_readings(document, lot);

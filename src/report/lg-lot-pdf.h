@@ -9,6 +9,7 @@ typedef struct {
     const LgLot *lot;
     GPtrArray *log;     /* of LgEntry */
     GHashTable *photos; /* from hash to LgPrintedPhoto; without those that cannot be decoded */
+    const char *late_history;
 } LgLotReport;
 
 /* The papers; each takes an LgLotReport. */

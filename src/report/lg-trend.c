@@ -76,9 +76,9 @@ gboolean lg_filter_resolve(LgStation *station, LgFilter *filter, GError **error)
 /* Readings of different parts do not belong on one chart, so it is that of the latest lot. */
 static gboolean choose_part(LgStation *station, LgFilter *filter, GError **error)
 {
-    g_autoptr(LgRows) rows =
-        lg_reader_run(station->store, "SELECT part FROM chosen_lots ORDER BY lot_key DESC LIMIT 1",
-                      filter, NULL, error);
+    g_autoptr(LgRows) rows = lg_reader_run(
+        station->store, "SELECT part FROM chosen_lots ORDER BY date DESC, sequence DESC LIMIT 1",
+        filter, NULL, error);
     if (rows && rows->n_rows > 0)
         filter->part = g_intern_string(lg_rows_cell(rows, 0, 0)->text);
     return rows != NULL;

@@ -44,37 +44,13 @@ gboolean lg_audit_structure(LgTxn *txn, gboolean thorough, GError **error)
                       "another file")));
 }
 
-/* "entry 41 of bench 1 (close, lot 2451, by Ana, 2026-03-04 14:05)". */
-static char *describe_entry(LgTxn *txn, gint64 id)
-{
-    g_auto(LgQuery) query =
-        lg_sql_query(txn,
-                     "SELECT e.seq, s.name, e.action, l.number, e.operator, e.utc_s, e.offset_min "
-                     "FROM entry e LEFT JOIN station s ON s.id = e.station "
-                     "LEFT JOIN lot l ON l.entry = coalesce(e.subject, e.id) WHERE e.id = ?",
-                     INT(id));
-    if (!lg_query_next(&query))
-        return g_strdup("?");
-
-    gint64 seq = lg_query_int(&query);
-    const char *station = lg_query_text(&query), *action = lg_query_text(&query),
-               *lot = lg_query_text(&query), *person = lg_query_text(&query);
-    LgTime time = {lg_query_int(&query)};
-    time.offset_min = (int)CLAMP(lg_query_int(&query), -1439, 1439);
-    time.utc_s = CLAMP(time.utc_s, 0, G_MAXUINT32);
-    g_autofree char *when = lg_time_local(time);
-    g_autofree char *of_lot = lot ? g_strdup_printf(_(", lot %s"), lot) : g_strdup("");
-    return g_strdup_printf(_("entry %s of %s (%s%s, by %s, %s)"), lg_count_text(seq).text,
-                           lg_text_or(station, "?"), action, of_lot, person, when);
-}
-
 static void check_entry(LgWalk *walk, LgChain *reached, LgAudit *audit)
 {
     LgHash digest = lg_walk_digest(walk, reached ? &reached->head : &walk->hash);
     gboolean follows = reached && walk->seq == reached->seq + 1;
 
     if (!follows || !lg_hash_equal(&digest, &walk->hash)) {
-        g_autofree char *entry = describe_entry(walk->txn, walk->id);
+        g_autofree char *entry = lg_walk_describe(walk->txn, walk->id);
         if (reached && walk->seq > reached->seq + 1)
             lg_audit_add(audit, _("Entries were removed before %s: %s"), entry,
                          lg_count_text(walk->seq - reached->seq - 1).text);
@@ -101,8 +77,10 @@ static void check_ends(LgTxn *txn, const GPtrArray *chains, GHashTable *reached,
         else if (end->seq > chain->seq || !lg_hash_equal(&end->head, &chain->head))
             lg_audit_add(audit, _("The chain of %s does not end where Lotgate left it"),
                          chain->name);
-        /* A chain that was parted from another starts at one of its entries. */
+        /* A chain that was parted from another starts at its root, or at one of its entries. */
         if (!lg_hash_equal(&root, &chain->root) &&
+            !lg_sql_number(txn, "SELECT count(*) FROM station WHERE root = ? AND id <> ?",
+                           HASH(&chain->root), INT(chain->id)) &&
             !lg_audit_has_hash(txn, lg_hash_text(&chain->root).text))
             lg_audit_add(audit, _("The name or the start of the chain of %s was changed"),
                          chain->name);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define BUSY_TIMEOUT_MS 15000
+#define BUSY_STEP_MS 2
 
 static const char *advice(int code)
 {
@@ -29,11 +30,19 @@ static const char *advice(int code)
     }
 }
 
+/* SQLite's own waits grow to 100 ms, and would miss the short gaps that a sync leaves between its
+ * batches. */
+static int wait_a_little(void *unused G_GNUC_UNUSED, int tries)
+{
+    g_usleep((gulong)BUSY_STEP_MS * 1000);
+    return tries < BUSY_TIMEOUT_MS / BUSY_STEP_MS;
+}
+
 int lg_sql_connect(const char *path, int flags, sqlite3 **db)
 {
     int status = sqlite3_open_v2(path, db, flags | SQLITE_OPEN_NOMUTEX, NULL);
     if (status == SQLITE_OK) {
-        sqlite3_busy_timeout(*db, BUSY_TIMEOUT_MS);
+        sqlite3_busy_handler(*db, wait_a_little, NULL);
         sqlite3_db_config(*db, SQLITE_DBCONFIG_DQS_DML, 0, NULL);
         sqlite3_db_config(*db, SQLITE_DBCONFIG_DQS_DDL, 0, NULL);
     }
@@ -63,6 +72,9 @@ static int bind(sqlite3_stmt *statement, int index, const LgSqlValue *value)
     if (value->type == LG_SQL_INT)
         return value->number == LG_UNSET ? sqlite3_bind_null(statement, index)
                                          : sqlite3_bind_int64(statement, index, value->number);
+    /* The server would refuse, for ever, a text that is not UTF-8. */
+    if (value->type == LG_SQL_TEXT && value->data && !g_utf8_validate(value->data, -1, NULL))
+        return sqlite3_bind_text(statement, index, g_utf8_make_valid(value->data, -1), -1, g_free);
     if (value->type == LG_SQL_TEXT)
         return sqlite3_bind_text(statement, index, value->data, -1, SQLITE_TRANSIENT);
     return sqlite3_bind_blob64(statement, index, value->data, (sqlite3_uint64)value->number,

@@ -8,7 +8,7 @@ GArray *lg_store_events(LgTxn *txn, const LgPlanKey *key, GStringChunk *names)
     g_autofree char *supplier = lg_text_fold(key->supplier);
     /* clang-format off */
     g_auto(LgQuery) query = lg_sql_query(txn,
-        "SELECT c.clock, '', l.number, severity, v.verdict = 'accepted', in_gap, v.inspected, found, "
+        "SELECT * FROM (SELECT c.clock, '', l.number, severity, v.verdict = 'accepted', in_gap, v.inspected, found, "
         "  ac, tighter_ac "
         "FROM lot_now l CROSS JOIN closing_now c ON c.lot = l.id CROSS JOIN plan p ON p.entry = c.plans "
         "CROSS JOIN plan_verdict v ON v.entry = c.entry AND v.position = p.position "
@@ -18,10 +18,11 @@ GArray *lg_store_events(LgTxn *txn, const LgPlanKey *key, GStringChunk *names)
         "UNION ALL "
         "SELECT e.clock, kind, operator, 'normal', 0, 0, 0, 0, 0, 0 "
         "FROM approval a JOIN supplier_now s ON s.spelling = a.supplier JOIN entry e ON e.id = a.entry "
-        "WHERE key = ?1 AND part = ?2 AND grp = ?3 AND class = ?4 AND simulated = ?5 "
+        "WHERE key = ?1 AND part = ?2 AND grp = ?3 AND class = ?4 AND simulated = ?5) "
+        "WHERE ?6 = 0 OR clock < (SELECT min(e.clock) FROM plan p JOIN entry e ON e.id = p.entry WHERE p.lot = ?6) "
         "ORDER BY 1, 3",
         TEXT(supplier), TEXT(key->part), TEXT(lg_group_words[key->group]), TEXT(key->class_name),
-        INT(key->simulated));
+        INT(key->simulated), INT(key->before));
     /* clang-format on */
 
     while (lg_query_next(&query)) {

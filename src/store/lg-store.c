@@ -131,10 +131,15 @@ static gint64 insert_entry(LgTxn *txn, const char *action, gint64 subject, const
     return txn->entry;
 }
 
+gboolean lg_store_note_if_copied(LgTxn *txn)
+{
+    return !txn->first_entry && lg_journal_leave_if_copied(txn) &&
+           insert_entry(txn, "copied", 0, NULL);
+}
+
 gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const char *reason)
 {
-    if (!txn->first_entry && lg_journal_leave_if_copied(txn))
-        insert_entry(txn, "copied", 0, NULL);
+    lg_store_note_if_copied(txn);
     return insert_entry(txn, action, subject, reason);
 }
 

@@ -56,6 +56,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(LgTxn, lg_txn_free)
  */
 gint64 lg_store_add_entry(LgTxn *txn, const char *action, gint64 subject, const char *reason);
 
+/* The first entry of a transaction does this anyway; see lg_journal_leave_if_copied(). */
+gboolean lg_store_note_if_copied(LgTxn *txn);
+
 /* A lot's or a study's entries, oldest first, as LgEntry. */
 GPtrArray *lg_store_log(LgTxn *txn, gint64 subject);
 
@@ -173,6 +176,7 @@ typedef struct {
     LgGroup group;
     const char *class_name;
     gboolean simulated;
+    gint64 before; /* a lot, for only the time before it got its plans; or 0 */
 } LgPlanKey;
 
 /* Oldest first, as LgEvent. The names go into `names`. */

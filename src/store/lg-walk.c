@@ -1,5 +1,8 @@
 #include "store/lg-walk.h"
 
+#include "core/lg-error.h"
+#include "core/lg-text.h"
+
 #include <sodium.h>
 #include <string.h>
 
@@ -181,4 +184,48 @@ void lg_walk_seal(LgTxn *txn)
     }
     lg_sql_run(txn, "UPDATE local_head SET seq = ?, clock = ?, hash = ? WHERE station = ?",
                INT(txn->seq), INT(txn->clock), HASH(&txn->head), INT(txn->station));
+}
+
+char *lg_walk_describe(LgTxn *txn, gint64 id)
+{
+    g_auto(LgQuery) query =
+        lg_sql_query(txn,
+                     "SELECT e.seq, s.name, e.action, l.number, e.operator, e.utc_s, e.offset_min "
+                     "FROM entry e LEFT JOIN station s ON s.id = e.station "
+                     "LEFT JOIN lot l ON l.entry = coalesce(e.subject, e.id) WHERE e.id = ?",
+                     INT(id));
+    if (!lg_query_next(&query))
+        return g_strdup("?");
+
+    gint64 seq = lg_query_int(&query);
+    const char *station = lg_query_text(&query), *action = lg_query_text(&query),
+               *lot = lg_query_text(&query), *person = lg_query_text(&query);
+    LgTime time = {lg_query_int(&query)};
+    time.offset_min = (int)CLAMP(lg_query_int(&query), -1439, 1439);
+    time.utc_s = CLAMP(time.utc_s, 0, G_MAXUINT32);
+    g_autofree char *when = lg_time_local(time);
+    g_autofree char *of_lot = lot ? g_strdup_printf(_(", lot %s"), lot) : g_strdup("");
+    return g_strdup_printf(_("entry %s of %s (%s%s, by %s, %s)"), lg_count_text(seq).text,
+                           lg_text_or(station, "?"), action, of_lot, person, when);
+}
+
+gint64 lg_walk_follow(LgTxn *txn, gint64 first_entry, gint64 last_entry, GHashTable *chains,
+                      char **flawed)
+{
+    g_auto(LgWalk) walk = lg_walk_begin(txn, first_entry, last_entry);
+    gint64 count = 0;
+
+    while (lg_walk_next(&walk)) {
+        LgChain *chain = g_hash_table_lookup(chains, GSIZE_TO_POINTER(walk.station));
+        if (walk.seq <= chain->seq)
+            continue;
+
+        chain->head = lg_walk_digest(&walk, &chain->head);
+        if (++chain->seq != walk.seq || !lg_hash_equal(&chain->head, &walk.hash)) {
+            *flawed = lg_walk_describe(txn, walk.id);
+            break;
+        }
+        count++;
+    }
+    return count;
 }

@@ -37,3 +37,11 @@ void lg_walk_append_number(GString *text, gint64 number);
 
 /* Gives the transaction's new entries their hashes, and moves the chain's head. */
 void lg_walk_seal(LgTxn *txn);
+
+/* "entry 41 of bench 1 (close, lot 2451, by Ana, 2026-03-04 14:05)". */
+char *lg_walk_describe(LgTxn *txn, gint64 id);
+
+/* Moves the chains, which are LgChain by their ids, on over the entries beyond their ends, and
+ * counts those. It stops at one whose hash or place is wrong, and describes it. */
+gint64 lg_walk_follow(LgTxn *txn, gint64 first_entry, gint64 last_entry, GHashTable *chains,
+                      char **flawed);

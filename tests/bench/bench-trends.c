@@ -9,35 +9,23 @@
 #define TREND_MS 100
 #define REPORT_MS 500
 #define EXPORT_MB 50
-#define RUNS 5
-
-static int compare(const void *a, const void *b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static double median(double *times)
-{
-    qsort(times, RUNS, sizeof *times, compare);
-    return times[RUNS / 2];
-}
 
 /* With no filter, which is the most work. */
 static void time_trends(gconstpointer lots)
 {
     g_autoptr(LgStation) station = lg_test_open(lg_test_plant(GPOINTER_TO_INT(lots)), TRUE);
     g_autoptr(GPtrArray) queries = lg_trend_query_list();
-    double times[RUNS];
+    double times[LG_TEST_RUNS];
 
     LG_EACH_PTR (LgTrendQuery, query, queries) {
-        for (int run = 0; run < RUNS; run++) {
+        for (int run = 0; run < LG_TEST_RUNS; run++) {
             gint64 start_us = g_get_monotonic_time();
             g_autoptr(LgTrend) trend =
                 lg_trend_run(station, query->name, (LgFilter){.simulated = TRUE}, NULL, NULL);
             g_assert_nonnull(trend);
             times[run] = lg_test_ms_since(start_us);
         }
-        lg_test_figure(query->name, median(times), TREND_MS, "ms");
+        lg_test_figure(query->name, lg_test_median(times), TREND_MS, "ms");
     }
 }
 
@@ -62,18 +50,19 @@ static void time_report(void)
     g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 5000);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     g_auto(GStrv) defects = lg_text_split("spot bubble missing-segment");
-    double times[RUNS];
+    double times[LG_TEST_RUNS];
 
     g_assert_true(
         lg_invent_inspection(lot, &(LgInvention){0.05, defects, .every_step = TRUE}, random, NULL));
     g_assert_cmpuint(lot->units->len, ==, 200);
-    for (int run = 0; run < RUNS; run++) {
+    for (int run = 0; run < LG_TEST_RUNS; run++) {
         LgCost cost = lg_test_cost("report", "1", "--db", lg_test_path("test.db"), "--pdf",
                                    lg_test_path("r.pdf"));
         g_assert_cmpint(cost.status, ==, 0);
         times[run] = cost.ms;
     }
-    lg_test_figure("report of 200 units, the whole command", median(times), REPORT_MS, "ms");
+    lg_test_figure("report of 200 units, the whole command", lg_test_median(times), REPORT_MS,
+                   "ms");
 }
 
 int main(int argc, char **argv)

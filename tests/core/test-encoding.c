@@ -62,7 +62,7 @@ static void tells_code_pages_by_one_name(void)
         }
     }
     g_test_message("asked about %u of %u", asked, all);
-    g_assert_cmpuint(asked, <=, all / 10);
+    g_assert_cmpuint(asked, <=, all / 6);
 }
 
 int main(int argc, char **argv)

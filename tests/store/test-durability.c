@@ -58,9 +58,7 @@ static GBytes *prepare(void)
 
 static LgStation *start_from(GBytes *image)
 {
-    g_assert_true(g_file_set_contents_full(lg_test_path("test.db"), g_bytes_get_data(image, NULL),
-                                           (gssize)g_bytes_get_size(image),
-                                           G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    lg_test_overwrite(lg_test_path("test.db"), image);
     lg_test_disk_watch(lg_test_path("test.db"));
     return lg_test_station(FALSE);
 }

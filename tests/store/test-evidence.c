@@ -10,14 +10,6 @@
 
 #define DAY ((gint64)86400)
 
-static void copy_file(const char *from, const char *to)
-{
-    g_autoptr(GBytes) bytes = lg_file_read(lg_test_path(from), NULL);
-    g_assert_true(g_file_set_contents_full(lg_test_path(to), g_bytes_get_data(bytes, NULL),
-                                           (gssize)g_bytes_get_size(bytes),
-                                           G_FILE_SET_CONTENTS_NONE, 0600, NULL));
-}
-
 /* As someone with a database tool can, with the guards switched off. */
 static void tamper(const char *sql)
 {
@@ -75,9 +67,9 @@ static void finds_each_kind_of_tampering(void)
     lotgate(0, "db", "check", "--json");
     assert_json("ok", "true");
     assert_json("lots", "1");
-    copy_file("test.db", "clean.db");
+    lg_test_copy_file("test.db", "clean.db");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
-        copy_file("clean.db", "test.db");
+        lg_test_copy_file("clean.db", "test.db");
         tamper(cases[i][0]);
         lotgate(3, "db", "check");
         assert_contains(lg_test_stdout(), cases[i][1]);
@@ -158,7 +150,7 @@ static void restores(void)
             "5");
 
     damage("test.db");
-    copy_file("test.db", "damaged.db");
+    lg_test_copy_file("test.db", "damaged.db");
     lotgate(3, "lot", "receive", "--part", HY, "--supplier", "S", "--lot", "9", "--quantity", "5");
     assert_contains(lg_test_stderr(), "lotgate db restore");
     lotgate(3, "db", "check");

@@ -15,7 +15,7 @@ static GBytes *synced[2];
 static GRand *dice;
 
 static sqlite3_vfs *real, shim;
-static sqlite3_io_methods real_methods[2], methods[2], other_methods;
+static sqlite3_io_methods real_methods[2], methods[2], other_methods[2];
 
 static int index_of(const char *name)
 {
@@ -83,9 +83,10 @@ static int on_open(sqlite3_vfs *vfs G_GNUC_UNUSED, const char *name, sqlite3_fil
     if (status || (status = real->xOpen(real, name, file, flags, out_flags)))
         return status;
     if (index < 0) {
-        other_methods = *file->pMethods;
-        other_methods.xSync = skip_sync;
-        file->pMethods = &other_methods;
+        sqlite3_io_methods *own = &other_methods[(flags & SQLITE_OPEN_MAIN_DB) != 0];
+        *own = *file->pMethods;
+        own->xSync = skip_sync;
+        file->pMethods = own;
         return status;
     }
     methods[index] = real_methods[index] = *file->pMethods;
@@ -156,8 +157,6 @@ void lg_test_disk_cut(LgCut cut, const char *path)
 
         g_unlink(target);
         if (left)
-            g_assert_true(g_file_set_contents_full(target, g_bytes_get_data(left, NULL),
-                                                   (gssize)g_bytes_get_size(left),
-                                                   G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+            lg_test_overwrite(target, left);
     }
 }

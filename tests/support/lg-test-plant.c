@@ -88,3 +88,14 @@ void lg_test_figure(const char *what, double value, double most, const char *uni
     if (most > 0 && value > most)
         g_test_fail();
 }
+
+static int compare(const void *a, const void *b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+double lg_test_median(double *times)
+{
+    qsort(times, LG_TEST_RUNS, sizeof *times, compare);
+    return times[LG_TEST_RUNS / 2];
+}

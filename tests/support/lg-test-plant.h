@@ -27,3 +27,6 @@ LgCost lg_test_cost_of(const char *const *argv);
 
 /* Prints a figure beside its target, and fails the benchmark if it is above. */
 void lg_test_figure(const char *what, double value, double most, const char *unit);
+
+#define LG_TEST_RUNS 5
+double lg_test_median(double *times);

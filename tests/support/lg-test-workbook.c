@@ -80,7 +80,6 @@ char *lg_test_sheet_rows(const char *csv)
 const char *lg_test_write_bytes(const char *name, GBytes *taken)
 {
     g_autoptr(GBytes) bytes = taken;
-    g_assert_true(g_file_set_contents(lg_test_write(name, ""), g_bytes_get_data(bytes, NULL),
-                                      (gssize)g_bytes_get_size(bytes), NULL));
+    lg_test_overwrite(lg_test_path(name), bytes);
     return lg_test_path(name);
 }

@@ -29,10 +29,28 @@ static int remove_one(const char *path, const struct stat *status G_GNUC_UNUSED,
     return g_remove(path);
 }
 
+void lg_test_remove_tree(const char *path)
+{
+    nftw(path, remove_one, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+void lg_test_copy_file(const char *from, const char *to)
+{
+    g_autoptr(GBytes) bytes = lg_file_read(lg_test_path(from), NULL);
+    lg_test_overwrite(lg_test_path(to), bytes);
+}
+
+void lg_test_overwrite(const char *path, GBytes *bytes)
+{
+    g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(bytes, NULL),
+                                           (gssize)g_bytes_get_size(bytes),
+                                           G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+}
+
 int lg_test_run(void)
 {
     int status = g_test_run();
-    nftw(root, remove_one, 16, FTW_DEPTH | FTW_PHYS);
+    lg_test_remove_tree(root);
     g_free(root);
     return status;
 }

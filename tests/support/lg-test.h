@@ -26,6 +26,12 @@ int lg_test_run(void);
 const char *lg_test_path(const char *name);
 const char *lg_test_write(const char *name, const char *text);
 
+/* Both write in place, so that a file that was there keeps its inode. The first takes names. */
+void lg_test_copy_file(const char *from, const char *to);
+void lg_test_overwrite(const char *path, GBytes *bytes);
+
+void lg_test_remove_tree(const char *path);
+
 /* A program of this build. */
 const char *lg_test_program(const char *name);
 

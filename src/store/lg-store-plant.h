@@ -1,0 +1,36 @@
+/* What only several stations bring about: lots that change hands, and work that was done twice. */
+#pragma once
+
+#include "store/lg-store.h"
+
+/* Gives the lot to this station, with an entry of its own. */
+void lg_store_take_over(LgTxn *txn, gint64 lot, const char *reason);
+
+/* Whether the lot is in the hands of the chain that gets this database's new entries. */
+gboolean lg_store_holds(LgTxn *txn, gint64 lot);
+
+typedef enum {
+    LG_CONFLICT_RECEIPT, /* two stations received what looks like one lot */
+    LG_CONFLICT_WORK,    /* two stations inspected one lot, each unaware of the other */
+    LG_CONFLICT_CRITERIA /* two stations edited one part */
+} LgConflictKind;
+
+/* Two lots or two revisions, the earlier first; for LG_CONFLICT_WORK, one lot twice. */
+typedef struct {
+    LgConflictKind kind;
+    gint64 sides[2];
+    LgHash hashes[2]; /* of the sides' entries */
+    gint64 count;     /* of the entries that were made unawares */
+} LgConflictRecord;
+
+/* Those that are not settled, as LgConflictRecord, in an order that all stations agree on. */
+GArray *lg_store_conflicts(LgTxn *txn);
+
+/* Whether the lot has an LG_CONFLICT_WORK. */
+gboolean lg_store_was_worked_twice(LgTxn *txn, gint64 lot, gboolean or_settled);
+
+/* With an entry of its own. Of revisions, it is the one on `side` that is given up. */
+void lg_store_settle(LgTxn *txn, const LgConflictRecord *conflict, int side, const char *reason);
+
+/* The part of a revision. */
+char *lg_store_revision_part(LgTxn *txn, gint64 revision);
