@@ -65,11 +65,11 @@ firmware_hex = custom_target('firmware', input: firmware_elf, output: 'lotgate-j
   command: [find_program('avr-objcopy'), '-O', 'ihex', '-R', '.eeprom', '@INPUT@', '@OUTPUT@'],
   install: true, install_dir: shipped_dir)
 
-install_data('data/70-lotgate-jig.rules', install_dir: 'lib/udev/rules.d')
-install_data('data/station-role.sql', install_dir: shipped_dir / 'data')
+subdir('data')
 install_subdir('reports', install_dir: shipped_dir)
 install_subdir('criteria', install_dir: shipped_dir)
-install_subdir('data/demo', install_dir: shipped_dir / 'data')
+install_data('README.md', install_dir: get_option('datadir') / 'doc/lotgate')
+install_subdir('docs', install_dir: get_option('datadir') / 'doc/lotgate')
 
 if get_option('tests')
   subdir('tests')

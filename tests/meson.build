@@ -52,17 +52,19 @@ foreach name : [
   'criteria/datasheets', 'criteria/engine', 'criteria/format',
   'jig/checks', 'jig/link', 'jig/protocol',
   'vision/camera', 'vision/photos',
-  'store/durability', 'store/evidence', 'store/store',
+  'store/durability', 'store/evidence', 'store/fixtures', 'store/store',
   'sync/plant', 'sync/sync',
   'inspection/counting', 'inspection/flow', 'inspection/history', 'inspection/revise',
   'inspection/follow-up', 'inspection/people', 'inspection/study', 'inspection/upkeep',
   'report/papers', 'report/report', 'report/trends',
-  'cli/commands', 'cli/day', 'cli/engineering', 'cli/files', 'cli/jig',
+  'cli/commands', 'cli/day', 'cli/engineering', 'cli/files', 'cli/jig', 'cli/manual',
 ]
   source = name.replace('/', '/test-') + '.c'
   test(name, executable('test-' + name.underscorify(), source, dependencies: [support, zbar]),
     env: common_env, depends: [lotgate, translations], timeout: 600)
 endforeach
+
+test('install', find_program('test-install'), args: meson.project_build_root(), env: common_env, timeout: 600)
 
 fuzz_targets = files('fuzz/fuzz-frames.c', 'fuzz/fuzz-text.c')
 test('fuzz/inputs', executable('test-fuzz_inputs', 'fuzz/test-inputs.c', fuzz_targets, dependencies: support),
@@ -84,7 +86,7 @@ test('jig/serial', umockdev_wrapper,
     dependencies: [avr_support, umockdev], export_dynamic: true),
   env: common_env, depends: firmware_hex, timeout: 600)
 
-foreach name : ['app/day', 'app/engineer', 'app/inspect']
+foreach name : ['app/day', 'app/engineer', 'app/inspect', 'app/records', 'app/tour']
   source = name.replace('/', '/test-') + '.c'
   test(name, on_screen,
     args: executable('test-' + name.underscorify(), source, dependencies: window_support),

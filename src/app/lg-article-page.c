@@ -114,7 +114,7 @@ static void on_conclude(LgArticlePage *self)
         form,
         lg_answers_new(_("The sample is approved"), (const char *[]){_("Yes"), _("No")}, "YN"),
         FALSE);
-    lg_form_page_add_entry(form, _("Summary"), NULL, FALSE);
+    lg_form_page_add_entry(form, _("Conclusion"), NULL, FALSE);
     lg_form_page_show(form);
 }
 

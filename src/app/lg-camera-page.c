@@ -78,8 +78,8 @@ LgPage *lg_camera_page_new(LgWindow *window)
     if (!lg_bench_has_camera(lg_window_bench(window))) {
         lg_add(self, lg_tall(g_object_new(ADW_TYPE_STATUS_PAGE, "icon-name", "camera-web-symbolic",
                                           "title", _("No camera"), "description",
-                                          _("Segments are checked by eye. To use a camera, start "
-                                            "Lotgate with “--camera /dev/video0”."),
+                                          _("Segments are checked by eye. To use a camera, name it "
+                                            "in the settings, and start Lotgate anew."),
                                           NULL)));
         return LG_PAGE(self);
     }

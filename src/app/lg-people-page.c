@@ -62,8 +62,8 @@ static void fill(LgListPage *page, GError **error)
     for (guint i = 0; accounts && i < accounts->len; i++) {
         const LgAccount *account = accounts->pdata[i];
         GtkWidget *row = lg_row(account->name, *account->badge ? _("Has a badge") : NULL);
-        lg_row_with(row, lg_badge(LG_TONE_PLAIN,
-                                  account->role ? _(lg_role_words[account->role]) : _("closed")));
+        lg_row_with(row, lg_badge(LG_TONE_PLAIN, account->role ? _(lg_role_words[account->role])
+                                                               : _("account closed")));
         lg_list_page_add_link(page, row, G_CALLBACK(edit), account);
     }
 }

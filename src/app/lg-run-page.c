@@ -153,7 +153,7 @@ static const struct {
 } steps[] = {
     [LG_RUN_READY] = {N_("Put them in now"), N_("Chamber (optional)")},
     [LG_RUN_DUE_OUT] = {N_("Take them out now"), N_("Cycles run")},
-    [LG_RUN_FINISHED] = {N_("Sign the verdict"), N_("Summary")},
+    [LG_RUN_FINISHED] = {N_("Sign the verdict"), N_("Conclusion")},
     [LG_RUN_CONCLUDED] = {NULL},
 };
 

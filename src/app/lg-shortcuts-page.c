@@ -36,6 +36,7 @@ static const struct {
         {"F3", N_("Amend it")},
         {"F6", N_("Check the conditions again")},
         {"F7", N_("Its corrective action")},
+        {"F8", N_("Audit trail")},
         {"Ctrl+P", N_("Open the report")}}},
 };
 /* clang-format on */

@@ -72,8 +72,8 @@ static gboolean on_tooltip(View *view, int x, int y, gboolean keyboard G_GNUC_UN
 
 static GtkWidget *chart_new(View *view)
 {
-    GtkWidget *chart = lg_drawing(_(view->trend->query->title),
-                                  (int)(EM * lg_trend_chart_height(view->trend)), draw, view);
+    GtkWidget *chart =
+        lg_drawing(_("Chart"), (int)(EM * lg_trend_chart_height(view->trend)), draw, view);
     GtkGesture *click = gtk_gesture_click_new();
 
     g_signal_connect_swapped(click, "released", G_CALLBACK(on_click), view);

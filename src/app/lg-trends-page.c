@@ -248,7 +248,7 @@ LgPage *lg_trends_page_new(LgWindow *window)
     LG_EACH_PTR (LgTrendQuery, query, queries) {
         GtkWidget *row =
             g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", lg_label(_(query->title), NULL), NULL);
-        lg_add(self->side, lg_tag(row, g_intern_string(query->name)));
+        lg_add(self->side, lg_tag(lg_named(row, _(query->title)), g_intern_string(query->name)));
         if (!self->name) {
             self->name = lg_tag_of(row);
             gtk_list_box_select_row(GTK_LIST_BOX(self->side), GTK_LIST_BOX_ROW(row));

@@ -6,6 +6,8 @@
 #include <locale.h>
 #include <stdio.h>
 
+#define APPLICATION_ID "org.lotgate.Station"
+
 enum { EXIT_INPUT = 2, EXIT_STATION = 3 };
 
 typedef struct {
@@ -109,8 +111,9 @@ int main(int argc, char **argv)
     launch.options = (LgStationOptions){database, operator_name, (const char *const *)criteria,
                                         FALSE, demo || lg_sim_address_faults(launch.setup.jig)};
 
+    gtk_window_set_default_icon_name(APPLICATION_ID);
     g_autoptr(AdwApplication) application =
-        adw_application_new("org.lotgate.Station", G_APPLICATION_NON_UNIQUE);
+        adw_application_new(APPLICATION_ID, G_APPLICATION_NON_UNIQUE);
     g_signal_connect(application, "activate", G_CALLBACK(on_activate), &launch);
     int status = g_application_run(G_APPLICATION(application), 0, NULL);
     return status ? status : launch.status;

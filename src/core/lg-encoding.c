@@ -88,6 +88,7 @@ static double score_big5(const guchar *bytes, gsize length, const char *text)
 typedef struct {
     guint length, latin, cyrillic, signs, capitals;
     gboolean late_capital, in_word;
+    gboolean is_half; /* what follows is likelier the second byte of a Chinese character */
 } Run;
 
 static const char *read_run(const char *at, char before, Run *run)
@@ -105,6 +106,7 @@ static const char *read_run(const char *at, char before, Run *run)
         run->length++;
     }
     run->in_word = g_ascii_isalpha(before) || g_ascii_isalpha(*at);
+    run->is_half = *at && strchr("@[\\]^_`{}~", *at);
     return at;
 }
 
@@ -119,13 +121,14 @@ static double score_runs(const char *text, gboolean cyrillic)
             continue;
         }
         at = read_run(at, at > text ? at[-1] : ' ', &run);
-        gboolean spelt = !run.late_capital &&
+        gboolean spelt = !run.late_capital && !run.is_half &&
                          run.signs + (cyrillic ? run.cyrillic : run.latin) == run.length &&
                          run.signs <= 2;
-        if (run.length == 1 && run.signs)
+        if (run.length == 1 && run.signs && !run.is_half)
             sum++;
         else if (cyrillic)
-            sum += spelt && !run.in_word && (run.capitals <= 1 || run.capitals == run.cyrillic)
+            sum += spelt && !run.in_word && run.length > 1 &&
+                           (run.capitals <= 1 || run.capitals == run.cyrillic)
                        ? run.length
                        : 0;
         else

@@ -26,41 +26,67 @@ static char *heading_name(const char *written, char **unit)
     return g_strndup(heading, length);
 }
 
-/* 2 for the column's own name, 1 for a synonym, 0 for neither. */
-static int heading_match(const char *heading, const LgColumn *column)
+typedef struct {
+    const LgColumn *column;
+    gboolean own; /* its name, and no synonym */
+} Spelling;
+
+/* From the key of each way to head a column to its Spelling. */
+static GHashTable *list_spellings(const LgColumn *columns)
+{
+    GHashTable *spellings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+
+    for (int own = 0; own < 2; own++) {
+        for (const LgColumn *column = columns; column && column->name; column++) {
+            g_auto(GStrv) names =
+                g_strsplit(own ? column->name : lg_text_or(column->synonyms, ""), "|", -1);
+            for (char **name = names; *name; name++)
+                g_hash_table_insert(spellings, lg_text_key(*name),
+                                    g_memdup2(&(Spelling){column, own}, sizeof(Spelling)));
+        }
+    }
+    return spellings;
+}
+
+static const Spelling *find_spelling(GHashTable *spellings, const char *heading)
 {
     g_autofree char *unit = NULL;
     g_autofree char *name = heading_name(heading, &unit);
-    g_auto(GStrv) synonyms = g_strsplit(lg_text_or(column->synonyms, ""), "|", -1);
-    if (lg_text_same_key(name, column->name))
-        return 2;
-    for (char **synonym = synonyms; *synonym; synonym++)
-        if (lg_text_same_key(name, *synonym))
-            return 1;
-    return 0;
+    g_autofree char *key = lg_text_key(name);
+    return g_hash_table_lookup(spellings, key);
 }
 
-static int best_heading(char **headings, const LgColumn *column, gboolean *twice)
+/* A column's own name comes before a synonym. */
+static int best_heading(const GPtrArray *found, const LgColumn *column, gboolean *twice)
 {
-    int best = -1, best_match = 0;
+    int best = -1;
+
     *twice = FALSE;
-    for (int i = 0; headings[i]; i++) {
-        int match = heading_match(headings[i], column);
-        if (match > 0 && match >= best_match) {
-            *twice = match == best_match;
-            best = i;
-            best_match = match;
+    for (guint i = 0; i < found->len; i++) {
+        const Spelling *spelling = found->pdata[i], *rival = best < 0 ? NULL : found->pdata[best];
+        if (spelling && spelling->column == column && (!rival || spelling->own >= rival->own)) {
+            *twice = rival && spelling->own == rival->own;
+            best = (int)i;
         }
     }
     return best;
 }
 
-static guint header_score(char **cells, const LgColumn *columns)
+/* A Spelling or NULL for each cell. */
+static GPtrArray *read_headings(GHashTable *spellings, char **cells)
 {
-    guint score = columns ? 0 : g_strv_length(cells);
+    GPtrArray *found = g_ptr_array_new();
+    for (; *cells; cells++)
+        g_ptr_array_add(found, (gpointer)find_spelling(spellings, *cells));
+    return found;
+}
+
+static guint header_score(const GPtrArray *found, const LgColumn *columns)
+{
+    guint score = columns ? 0 : found->len;
     gboolean twice = FALSE;
     for (; columns && columns->name; columns++)
-        if (best_heading(cells, columns, &twice) >= 0)
+        if (best_heading(found, columns, &twice) >= 0)
             score += columns->required ? REQUIRED_SCORE : 1;
     return score;
 }
@@ -78,23 +104,39 @@ typedef struct {
     guint line, score;
 } Header;
 
+/* Gives TRUE for a header that has all the required columns and only known ones: none can be
+ * better. */
+static gboolean try_separator(const char *text, const LgColumn *columns, GHashTable *spellings,
+                              char separator, Header *best)
+{
+    g_autoptr(GArray) records = lg_split(text, separator, HEADER_SEARCH_ROWS + 1);
+
+    LG_EACH (LgRecord, record, records) {
+        if (!record->cells || g_str_has_prefix(record->cells[0], "sep="))
+            continue;
+
+        g_autoptr(GPtrArray) found = read_headings(spellings, record->cells);
+        guint score = header_score(found, columns);
+        if (score > best->score)
+            *best = (Header){separator, record->line, score};
+        if (!columns)
+            return FALSE;
+        if (score >= enough_score(columns) && found->len > 1 &&
+            !g_ptr_array_find(found, NULL, NULL))
+            return TRUE;
+    }
+    return FALSE;
+}
+
 /* The separator is the one that makes the best header; this also passes over a "sep=" line. */
 static Header find_header(const char *text, const LgColumn *columns)
 {
+    g_autoptr(GHashTable) spellings = list_spellings(columns);
     Header best = {','};
 
-    for (const char *separator = ",;\t|"; *separator; separator++) {
-        g_autoptr(GArray) records = lg_split(text, *separator, HEADER_SEARCH_ROWS + 1);
-        LG_EACH (LgRecord, record, records) {
-            if (!record->cells || g_str_has_prefix(record->cells[0], "sep="))
-                continue;
-            guint score = header_score(record->cells, columns);
-            if (score > best.score)
-                best = (Header){*separator, record->line, score};
-            if (!columns)
-                break;
-        }
-    }
+    for (const char *separator = ",;\t|";
+         *separator && !try_separator(text, columns, spellings, *separator, &best);)
+        separator++;
     return best;
 }
 
@@ -106,6 +148,9 @@ gboolean lg_table_has_header(const char *text, const LgColumn *columns)
 static void read_header(LgTable *self, const LgRecord *header, const LgColumn *columns)
 {
     g_autofree char *place = g_strdup_printf("%s:%u", self->name, header->line);
+    g_autoptr(GHashTable) spellings = list_spellings(columns);
+    g_autoptr(GPtrArray) found = read_headings(spellings, header->cells);
+
     self->headings = g_strdupv(header->cells);
     self->units = g_new0(char *, g_strv_length(header->cells) + 1);
     for (guint i = 0; header->cells[i]; i++)
@@ -113,7 +158,7 @@ static void read_header(LgTable *self, const LgRecord *header, const LgColumn *c
 
     for (; columns && columns->name; columns++) {
         gboolean twice = FALSE;
-        int index = best_heading(header->cells, columns, &twice);
+        int index = best_heading(found, columns, &twice);
         if (twice)
             lg_problems_error(self->problems, place, _("two columns are headed “%s”"),
                               columns->name);

@@ -24,8 +24,8 @@ typedef struct {
 
 const char *lg_xml_attribute(LgXmlElement *self, const char *name)
 {
-    for (const xmlChar **at = self->attributes;
-         at < self->attributes + (gsize)5 * (gsize)self->count; at += 5) {
+    for (gsize i = 0; i < (gsize)self->count; i++) {
+        const xmlChar **at = self->attributes + 5 * i;
         if (!g_str_equal(at[0], name))
             continue;
         g_string_truncate(self->value, 0);

@@ -157,7 +157,7 @@ char *lg_bus_faults_describe(const LgBusFaults *self, const LgPart *part)
         {self->stuck_low, _("stuck low")},
         {self->stuck_high, _("stuck high")},
         {self->bridged, _("bridged")},
-        {self->open, _("open")},
+        {self->open, _("open-circuit")},
         {self->ram, _("read back wrong from RAM")},
     };
     GString *text = g_string_new(NULL);

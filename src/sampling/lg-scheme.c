@@ -81,7 +81,7 @@ gboolean lg_scheme_plan(const LgGrids *grids, const LgPlanSpec *spec, LgSeverity
                        lg_count_text(lot_size).text, lg_count_text(LG_MAX_LOT_SIZE).text);
     if (severity != LG_SEVERITY_NORMAL && !lg_standard_switches(spec->standard))
         return lg_fail(error, INPUT, _("%s has no %s plans: choose another AQL or sample size"),
-                       lg_standard_words[spec->standard], lg_severity_words[severity]);
+                       lg_standard_words[spec->standard], _(lg_severity_words[severity]));
 
     *plan = (LgPlan){
         .spec = *spec, .severity = severity, .lot_size = lot_size, .re = 1, .tighter_ac = -1};

@@ -41,8 +41,9 @@ static void adds_and_changes_a_part(void)
 
     click("Import a table…");
     choose_file(lg_test_write("sizes.csv", "table;size;allowed\nspots;<= 0,5;1\n"));
+    see("+ table spots, size <= 0,5, allowed 1");
     type("drawing B");
-    press("Return");
+    press("ctrl+Return");
     click("Revisions");
     see("Revision 3: Imported sizes.csv: drawing B");
 
@@ -106,6 +107,8 @@ static void rules_on_imported_results(void)
     press("Return Escape");
     click("Import results…");
     choose_file(lg_test_write("paper.csv", "unit,defect,diameter\n1,none\n2,bubble,0.4\n"));
+    see("Units to add: 2");
+    press("ctrl+Return");
     see("waits for units in review");
     click_in_row("Unit 2", "Rule…");
     choose("It counts as", "pass");

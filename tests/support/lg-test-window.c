@@ -1,5 +1,7 @@
 #include "support/lg-test-window.h"
 
+#include "app/lg-job.h"
+
 #include <X11/XKBlib.h>
 #include <X11/Xutil.h>
 #include <X11/extensions/XTest.h>
@@ -329,8 +331,17 @@ void choose_file(const char *path)
                 chooser = item->data;
         idle(5);
     }
-    g_assert_true(gtk_file_chooser_set_file(chooser, file, NULL));
+
+    g_autoptr(GFile) folder = g_file_get_parent(file);
+    g_autofree char *name = g_file_get_basename(file);
+    gint64 end = g_get_monotonic_time() + PATIENCE_US;
+    gboolean saves = gtk_file_chooser_get_action(chooser) == GTK_FILE_CHOOSER_ACTION_SAVE;
+    g_assert_true(saves ? gtk_file_chooser_set_current_folder(chooser, folder, NULL)
+                        : gtk_file_chooser_set_file(chooser, file, NULL));
+    if (saves)
+        gtk_file_chooser_set_current_name(chooser, name);
     for (gboolean there = FALSE; !there; idle(20)) {
+        g_assert_cmpint(g_get_monotonic_time(), <, end);
         g_autoptr(GFile) chosen = gtk_file_chooser_get_file(chooser);
         there = chosen && g_file_equal(chosen, file);
     }
@@ -368,4 +379,32 @@ void wait_until_drawn(void)
         pixel = XGetPixel(image, 0, 0);
         XDestroyImage(image);
     }
+}
+
+void wait_for_jobs(void)
+{
+    while (lg_job_is_running(NULL))
+        idle(2);
+    settle();
+}
+
+void fill_screen(void)
+{
+    gtk_window_set_default_size(GTK_WINDOW(window), DisplayWidth(x_display(), 0),
+                                DisplayHeight(x_display(), 0));
+    idle(100);
+}
+
+void save_screen(const char *path)
+{
+    int width = DisplayWidth(x_display(), 0), height = DisplayHeight(x_display(), 0);
+
+    idle(250);
+    XImage *image = XGetImage(x_display(), DefaultRootWindow(x_display()), 0, 0, (guint)width,
+                              (guint)height, AllPlanes, ZPixmap);
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        (guchar *)image->data, CAIRO_FORMAT_RGB24, width, height, image->bytes_per_line);
+    g_assert_cmpint(cairo_surface_write_to_png(surface, path), ==, CAIRO_STATUS_SUCCESS);
+    cairo_surface_destroy(surface);
+    XDestroyImage(image);
 }

@@ -55,6 +55,10 @@ void focus_foreign_window(void);
 /* Waits until the middle of the screen's top edge is no longer black. */
 void wait_until_drawn(void);
 
+void wait_for_jobs(void);
+void fill_screen(void);
+void save_screen(const char *path);
+
 /* Steps of the work. */
 
 void type_line(const char *text);

@@ -42,6 +42,8 @@ void lg_test_copy_file(const char *from, const char *to)
 
 void lg_test_overwrite(const char *path, GBytes *bytes)
 {
+    /* GLib 2.74 leaves the tail of a longer file. */
+    g_assert_true(truncate(path, 0) == 0 || errno == ENOENT);
     g_assert_true(g_file_set_contents_full(path, g_bytes_get_data(bytes, NULL),
                                            (gssize)g_bytes_get_size(bytes),
                                            G_FILE_SET_CONTENTS_NONE, 0600, NULL));

@@ -1,0 +1,166 @@
+/* Trends, imports, a failing disk and the plant's server, in the window. */
+#include "core/lg-file.h"
+#include "inspection/lg-settings.h"
+#include "support/lg-test-cli.h"
+#include "support/lg-test-disk.h"
+#include "support/lg-test-server.h"
+#include "support/lg-test-window.h"
+
+#include <sqlite3.h>
+
+#define SUPPLIER "<b>A&B</b>"
+
+static void clicks_through_a_trend(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) bad =
+        lg_receipt_receive(station, &(LgReceipt){HY, SUPPLIER, "bad one", 2, "2025-03-04"}, NULL);
+    g_autoptr(LgLot) good = lg_test_receive(station, HY, "good one", 2);
+
+    lg_test_import(bad, 1, 2, "2,lc-leak");
+    lg_test_import(good, 1, 2, "");
+    g_assert_true(lg_record_close(bad, NULL) && lg_record_close(good, NULL));
+    open_window("sim");
+    go_to("Trends");
+    see("500,000");
+    see(SUPPLIER);
+    click_at(find("Chart"), 0.6, 0.12);
+    see("bad one");
+    g_assert_false(is_shown("good one"));
+    press("Escape");
+
+    fill("First date", "2026");
+    see("2026-01-01 …");
+    g_assert_false(is_shown("500,000"));
+    fill("First date", "May");
+    see("“May” is not a date");
+    fill("First date", "");
+    choose("Supplier", SUPPLIER);
+    see(SUPPLIER " · All parts");
+    click("Scorecard");
+    see("scorecard.pdf");
+    press("ctrl+e");
+    choose("A row for", "Each lot");
+    press("ctrl+Return");
+    choose_file(lg_test_path("lots.csv"));
+    see("lots.csv");
+    g_autofree char *csv = lg_file_read_text(lg_test_path("lots.csv"), NULL);
+    assert_contains(csv, "bad one");
+    g_assert_null(strstr(csv, "good one"));
+    close_window();
+}
+
+static void previews_an_import(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+
+    open_window("sim");
+    press("ctrl+i");
+    choose_file(lg_test_write("erp.csv", "part,supplier,lot,quantity,date\n" HY
+                                         ",\xBB\xAA\xC1\xEB,007,5,03/04/2026\n"));
+    see("could be GB18030 (“华岭”)");
+    choose("Encoding", "GB18030");
+    see("could be day or month first");
+    choose("Order of dates", "Day");
+    see("华岭 · 5 pcs · 2026-04-03");
+    g_autoptr(GPtrArray) before = lg_lot_list(station, -1, NULL);
+    g_assert_cmpuint(before->len, ==, 0);
+    press("ctrl+Return");
+    see("Expected lots");
+    close_window();
+}
+
+static void keeps_what_was_typed_on_a_full_disk(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    g_autoptr(LgLot) lot = lg_test_receive(station, HY, "1", 1000);
+
+    lg_test_arrive(lot);
+    lg_test_disk_watch(lg_test_path("test.db"));
+    open_window("sim");
+    press("Return");
+    answer("Seat unit 1", "Start the test");
+    see("Is every dot lit?");
+    find("Good");
+    lg_test_disk = (LgTestDisk){0, 1, G_MAXINT, SQLITE_FULL};
+    press("space");
+    see("make room on the disk");
+    see("Is every dot lit?");
+    press("F2");
+    type_line("spot");
+    type_line("0.41");
+    press("ctrl+Return");
+    see("make room on the disk");
+    lg_test_disk = (LgTestDisk){0};
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_cmpuint(lot->results->len, ==, 1);
+
+    press("ctrl+Return");
+    see("Is every dot lit?");
+    close_window();
+    g_assert_true(lg_lot_refresh(lot, NULL));
+    g_assert_cmpuint(lot->results->len, ==, 2);
+    g_assert_cmpint(((LgFinding *)lg_lot_unit(lot, 1)->findings->pdata[0])->diameter_nm, ==,
+                    410000);
+}
+
+static void syncs_in_the_background(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+    const char *server = lg_test_server_new_database();
+
+    lg_lot_free(lg_test_receive(station, HY, "mine", 5));
+    lotgate(0, "settings", "set", "station", "Bench 2", "--db", "other.db");
+    lotgate(0, "lot", "receive", "--part", HY, "--supplier", "S", "--lot", "theirs", "--quantity",
+            "5", "--db", "other.db");
+    lotgate(0, "criteria", "agree", HY, "idd", "--max", "1.2", "--reason", "mail", "--db",
+            "other.db");
+    lotgate(0, "criteria", "agree", HY, "idd", "--max", "1.1", "--reason", "call");
+    lotgate(0, "sync", "--server", server, "--db", "other.db");
+
+    /* A server that stops answering holds up neither the window nor its closing. */
+    g_assert_true(lg_settings_change(
+        station, (const char *[]){"server", lg_test_relay_address(), NULL}, NULL));
+    LgTestRelay *relay = lg_test_relay_start(0, "pg_class");
+    open_window("sim");
+    see("Last sync: not yet. Entries waiting: 4.");
+    while (!lg_test_relay_is_stalled(relay))
+        idle(5);
+    press("Return");
+    see("Before the first unit");
+    close_window();
+    lg_test_relay_end(relay);
+
+    g_assert_true(lg_settings_change(station, (const char *[]){"server", server, NULL}, NULL));
+    open_window("sim");
+    see("Entries waiting: 0.");
+    go_to("To do");
+    see("was edited at two stations");
+    press("Return");
+    choose("What is kept", "The first");
+    fill("Reason", "the mail holds");
+    press("ctrl+Return");
+    see("Nothing waits");
+    go_to("Records");
+    press("F5 F9");
+    see("Sound. Entries checked");
+    go_to("Lots");
+    see("Open at other stations");
+    press("Down Return F4");
+    type_line("its PC is down");
+    find("Inspect");
+    close_window();
+}
+
+int main(int argc, char **argv)
+{
+    lg_window_test_init(&argc, &argv);
+    lg_test_server_start(FALSE);
+    g_test_add_func("/records/trend", clicks_through_a_trend);
+    g_test_add_func("/records/import", previews_an_import);
+    g_test_add_func("/records/sync", syncs_in_the_background);
+    g_test_add_func("/records/disk", keeps_what_was_typed_on_a_full_disk);
+    int status = lg_test_run();
+    lg_test_server_stop();
+    return status;
+}

@@ -1,0 +1,151 @@
+/* Opens every page in both languages; see() checks that each fits and names its controls. If
+ * LG_TOUR names a folder, it does so in both styles and leaves a picture of each there, at the size
+ * of LG_TEST_SCREEN. */
+#include "app/lg-lot-forms.h"
+#include "app/lg-pages.h"
+#include "inspection/lg-first-article.h"
+#include "inspection/lg-invent.h"
+#include "inspection/lg-reliability.h"
+#include "report/lg-trend.h"
+#include "support/lg-test-window.h"
+
+static const char *language, *style;
+static int count;
+
+static void look_at(const char *page)
+{
+    g_autofree char *path =
+        g_strdup_printf("%s/%s-%s-%02d-%s.png", lg_text_or(g_getenv("LG_TOUR"), ""), language,
+                        style, count++, page);
+
+    wait_for_jobs();
+    see("");
+    if (g_getenv("LG_TOUR"))
+        save_screen(path);
+}
+
+static void look_and_leave(const char *keys, const char *page)
+{
+    if (keys)
+        press(keys);
+    look_at(page);
+    press("Escape");
+}
+
+static void tour_sections(LgWindow *window)
+{
+    g_autoptr(GPtrArray) trends = lg_trend_query_list();
+
+    for (LgSection section = 0; section < LG_N_SECTIONS; section++) {
+        lg_window_go(window, section);
+        look_at("section");
+        if (section == LG_SECTION_LOTS || section == LG_SECTION_PEOPLE ||
+            section == LG_SECTION_STUDIES)
+            look_and_leave("ctrl+n", "new");
+        for (guint i = 1; section == LG_SECTION_TRENDS && i < trends->len; i++) {
+            press("Down");
+            look_at("trend");
+        }
+    }
+    look_and_leave("F1", "keys");
+    lg_window_lock(window);
+    look_at("hand-over");
+    lg_window_pop(window);
+}
+
+static void tour_closed_lot(LgWindow *window)
+{
+    g_autoptr(GPtrArray) lots = lg_lot_list_in_action(lg_window_station(window), NULL);
+    LgLot *lot = lg_lot_open(lg_window_station(window), ((LgLotRecord *)lots->pdata[0])->id, NULL);
+
+    lg_window_push(window, lg_lot_page_new(window, lot));
+    look_at("summary");
+    look_and_leave("F7", "action");
+    look_and_leave("F3", "amendment");
+    look_and_leave("F8", "trail");
+    lg_lot_form_disposition(window, lot);
+    look_and_leave(NULL, "disposition");
+}
+
+static void tour_inspection(LgWindow *window)
+{
+    g_autofree char *number = g_strconcat(language, style, NULL);
+    LgLot *lot = lg_receipt_receive(
+        lg_window_station(window),
+        &(LgReceipt){HY, "Northlight Components", number, 1000, .packing = {0, 5, 40, 1}}, NULL);
+
+    lg_window_push(window, lg_lot_page_new(window, lot));
+    look_and_leave("F6", "arrival");
+    lg_window_push(window, lg_pick_page_new(window, lot));
+    look_and_leave(NULL, "picks");
+    lg_import_form_findings(
+        window, lot,
+        lg_test_write("paper.csv", "unit,defect,diameter\n1,none\n2,spot,0.4\n3,spot,0.1"));
+    look_and_leave(NULL, "import");
+    lg_test_arrive(lot);
+    press("F4");
+    find(_("Start the test"));
+    look_at("seat");
+    press("space");
+    for (int question = 0; question < 5; question++) {
+        find(_("Good"));
+        if (question % 2 == 0)
+            look_at("question");
+        if (question == 4) {
+            press("F2");
+            look_at("defects");
+            type_line("spot");
+            type("0,28");
+            look_and_leave(NULL, "defect");
+            find(_("Good"));
+        }
+        press("space");
+    }
+    look_at("size");
+}
+
+static void tour_studies(LgWindow *window)
+{
+    LgStation *station = lg_window_station(window);
+
+    lg_window_go(window, LG_SECTION_STUDIES);
+    lg_window_push(window, lg_article_page_new(
+                               window, lg_first_article_open(station, APLUS,
+                                                             "Northlight Components", "", NULL)));
+    look_and_leave(NULL, "article");
+    lg_window_push(window,
+                   lg_run_page_new(window, lg_reliability_open(station, HY, "Northlight Components",
+                                                               "hot storage", 3, "", NULL)));
+    look_and_leave(NULL, "run");
+}
+
+static void tours(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(TRUE);
+
+    g_assert_true(lg_invent_history(station, NULL));
+    for (int round = 0; round < (g_getenv("LG_TOUR") ? 4 : 2); round++) {
+        language = round % 2 ? "zh_CN" : "en";
+        style = round == 1 || round == 2 ? "booth" : "light";
+        count = 0;
+        g_assert_true(lg_settings_change(
+            station,
+            (const char *[]){"language", language, "style", style, "station", "Bench 1", NULL},
+            NULL));
+
+        LgWindow *window = open_window_with(&(LgWindowSetup){"sim", .hurried = TRUE});
+        fill_screen();
+        tour_sections(window);
+        tour_closed_lot(window);
+        tour_inspection(window);
+        tour_studies(window);
+        close_window();
+    }
+}
+
+int main(int argc, char **argv)
+{
+    lg_window_test_init(&argc, &argv);
+    g_test_add_func("/tour", tours);
+    return lg_test_run();
+}
