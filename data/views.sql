@@ -86,8 +86,10 @@ SELECT p.lot AS lot_key, p.grp AS plan_group, p.class, p.standard, p.edition, p.
   nullif(p.n2, 0) AS n2, CASE WHEN p.n2 > 0 THEN p.ac2 END AS ac2, CASE WHEN p.n2 > 0 THEN p.re2 END AS re2,
   v.inspected, v.found, v.verdict
 FROM plan p
-LEFT JOIN closing_now c ON c.lot = p.lot AND c.plans = p.entry
-LEFT JOIN plan_verdict v ON v.entry = c.entry AND v.position = p.position;
+LEFT JOIN closing_now c ON c.lot = p.lot
+LEFT JOIN plan_verdict v ON v.entry = c.entry AND v.position = p.position
+WHERE p.entry = coalesce(c.plans, (
+  SELECT t.entry FROM plan t JOIN entry e ON e.id = t.entry WHERE t.lot = p.lot ORDER BY e.clock LIMIT 1));
 
 CREATE VIEW units AS
 SELECT entry AS closing_key, unit, serial, verdict, set_aside FROM unit_verdict;

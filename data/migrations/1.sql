@@ -192,9 +192,10 @@ CREATE TABLE withdrawal (
 CREATE INDEX withdrawal_by_result ON withdrawal (of_entry, of_result);
 
 CREATE TABLE photo (
-  entry INTEGER PRIMARY KEY REFERENCES entry,
+  entry INTEGER NOT NULL REFERENCES entry,
   hash TEXT NOT NULL,
-  image BLOB NOT NULL
+  image BLOB NOT NULL,
+  PRIMARY KEY (entry, hash)
 ) STRICT;
 CREATE INDEX photo_by_hash ON photo (hash);
 
@@ -241,7 +242,8 @@ CREATE TABLE closing (
   verdict TEXT NOT NULL,
   inspected INTEGER NOT NULL,
   nonconforming INTEGER NOT NULL,
-  clock INTEGER NOT NULL
+  clock INTEGER NOT NULL,
+  revision INTEGER NOT NULL REFERENCES revision
 ) STRICT;
 CREATE INDEX closing_by_lot ON closing (lot, clock);
 

@@ -18,10 +18,10 @@ static void on_kept(gpointer window, gpointer data G_GNUC_UNUSED, const GError *
     lg_notice_set_error(LG_WINDOW(window)->trouble, error);
 }
 
+static const LgJobKind housekeeping = {keep_house, on_kept};
+
 void lg_window_do_chores(LgWindow *self)
 {
-    static const LgJobKind housekeeping = {keep_house, on_kept};
-
     lg_window_sync(self);
     if (!self->station->simulated && !lg_job_is_running(&housekeeping))
         lg_job_start(self, self, NULL, &housekeeping, NULL);
@@ -35,10 +35,12 @@ static gboolean synchronise(LgStation *station, gpointer data G_GNUC_UNUSED,
                        &(LgSyncResult){0}, progress, error);
 }
 
+/* Not during a backup, which each commit starts anew. */
 void lg_window_sync(LgWindow *self)
 {
     static const LgJobKind syncing = {synchronise};
 
-    if (*lg_settings_text(self->station, "server") && !lg_job_is_running(&syncing))
+    if (*lg_settings_text(self->station, "server") && !lg_job_is_running(&syncing) &&
+        !lg_job_is_running(&housekeeping))
         lg_job_start(self, self, NULL, &syncing, NULL);
 }

@@ -25,7 +25,7 @@ char *lg_ask_new_pin(LgCall *call, const char *name)
     g_autofree char *again =
         pin && isatty(STDIN_FILENO) ? ask(call, _("The same again: ")) : g_strdup(pin);
 
-    if (again && !g_str_equal(pin, again))
+    if (again && g_strcmp0(pin, again) != 0)
         return lg_fail_null(&call->error, INPUT, _("the two PINs differ"));
     return again ? g_steal_pointer(&pin) : NULL;
 }

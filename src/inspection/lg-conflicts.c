@@ -29,9 +29,10 @@ static void describe_lots(LgTxn *txn, LgConflict *self)
         g_autofree char *stamp = lg_stamp_describe(&lot->received);
         self->sides[side] = g_strdup_printf(_("%.8s at %s: %s pcs, %s; received %s"), lot->uid,
                                             lot->station, lg_count_text(lot->quantity).text,
-                                            lot->closed.entry ? _(lg_decision_words[lot->verdict])
-                                            : lot->expected   ? _("expected")
-                                                              : _("still open"),
+                                            lot->voided         ? _("void")
+                                            : lot->closed.entry ? _(lg_decision_words[lot->verdict])
+                                            : lot->expected     ? _("expected")
+                                                                : _("still open"),
                                             stamp);
         if (side > 0)
             continue;
@@ -101,11 +102,21 @@ gboolean lg_conflict_allows(const LgConflict *self, LgKeep keep)
                : keep < (self->record.kind == LG_CONFLICT_RECEIPT ? LG_KEEP_NEITHER : LG_KEEP_BOTH);
 }
 
-static void make_void(LgTxn *txn, gint64 id, const char *reason)
+static void keep_lots(LgTxn *txn, const LgConflictRecord *conflict, LgKeep keep, const char *reason)
 {
-    g_autoptr(LgLotRecord) lot = lg_store_lot(txn, id);
-    if (lot)
-        lg_amendment_add(txn, lot, (const char *[LG_N_AMENDABLE]){[LG_AMEND_VOID] = "yes"}, reason);
+    for (guint side = 0; side < (conflict->kind == LG_CONFLICT_WORK ? 1 : 2); side++) {
+        g_autoptr(LgLotRecord) lot = lg_store_lot(txn, conflict->sides[side]);
+        gboolean kept = keep == LG_KEEP_BOTH || keep == side;
+
+        if (!kept)
+            lg_store_give_up(txn, conflict->sides[side], reason);
+        if (lot)
+            lg_amendment_add(txn, lot,
+                             (const char *[LG_N_AMENDABLE]){[LG_AMEND_VOID] = kept ? "no" : "yes"},
+                             reason);
+    }
+    if (keep == LG_KEEP_BOTH)
+        lg_store_keep_both(txn, conflict, reason);
 }
 
 /* The latest edit holds, so the one that is kept is made again unless it is that. */
@@ -118,9 +129,9 @@ static gboolean keep_edit(LgStation *station, LgTxn *txn, const LgConflict *conf
 
     if (!part)
         return FALSE;
-    lg_store_settle(txn, &conflict->record, !side, reason);
+    lg_store_give_up(txn, conflict->record.sides[!side], reason);
     if (lg_store_latest_edit(txn, conflict->part) == conflict->record.sides[!side]) {
-        lg_store_settle(txn, &conflict->record, side, reason);
+        lg_store_give_up(txn, kept, reason);
         lg_store_add_edit(txn, part, edited, reason);
     }
     return TRUE;
@@ -150,9 +161,6 @@ gboolean lg_plant_settle(LgStation *station, const char *id, LgKeep keep, const 
     if (conflict->record.kind == LG_CONFLICT_CRITERIA)
         return keep_edit(station, txn, conflict, (int)keep, why, error) &&
                lg_txn_commit(txn, error);
-    if (keep == LG_KEEP_BOTH)
-        lg_store_settle(txn, &conflict->record, 1, why);
-    else
-        make_void(txn, conflict->record.sides[keep == LG_KEEP_FIRST], why);
+    keep_lots(txn, &conflict->record, keep, why);
     return lg_txn_commit(txn, error);
 }

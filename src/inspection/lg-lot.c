@@ -159,7 +159,8 @@ static gboolean catch_up(LgLot *self, LgTxn *txn, gint64 id, GError **error)
         return FALSE;
     if (!news.record)
         return TRUE;
-    gboolean restored = self->record && lg_lot_is_closed(self) && news.results->len == 0;
+    gboolean restored = self->record && lg_lot_is_closed(self) && news.results->len == 0 &&
+                        news.withdrawals->len == 0;
     take_news(self, &news);
     if (lg_lot_is_closed(self) && !restored)
         LG_EACH_PTR (LgUnit, unit, self->units)

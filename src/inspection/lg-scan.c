@@ -44,11 +44,11 @@ char *lg_scan_serial(const char *text, GError **error)
 {
     g_autoptr(GPtrArray) readings =
         lg_label_is_structured(text) ? lg_label_read(text, find_part, NULL, NULL) : NULL;
-    const LgLabel *label = readings && readings->len == 1 ? readings->pdata[0] : NULL;
+    const LgLabel *label = readings ? readings->pdata[0] : NULL;
 
-    if (label && label->fields[LG_LABEL_SERIAL])
+    if (label && readings->len == 1 && label->fields[LG_LABEL_SERIAL])
         return g_strdup(label->fields[LG_LABEL_SERIAL]);
-    if (readings && ((LgLabel *)readings->pdata[0])->fields[LG_LABEL_QUANTITY])
+    if (label && label->fields[LG_LABEL_QUANTITY])
         return lg_fail_null(error, INPUT, _("that is a carton's label, and not a module's serial"));
     return lg_require_text(text, _("the serial"), error);
 }

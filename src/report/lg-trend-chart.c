@@ -295,6 +295,6 @@ void lg_trend_chart(const LgTrend *self, const LgCanvas *canvas, GArray *targets
 {
     static void (*const drawers[])(const LgTrend *, const LgCanvas *,
                                    GArray *) = {NULL, draw_bars, draw_line, draw_map};
-    if (lg_trend_chart_height(self) > 0)
+    if (self->query->chart && lg_trend_chart_height(self) > 0)
         drawers[self->query->chart](self, canvas, targets);
 }

@@ -9,9 +9,7 @@
 
 static const char *advice(int code)
 {
-    if (code == SQLITE_READONLY_DBMOVED)
-        return _("it was moved or replaced; start the program anew");
-    switch (code & 0xFF) {
+    switch (code) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
         return _("another program is holding it; try again");
@@ -52,7 +50,7 @@ int lg_sql_connect(const char *path, int flags, sqlite3 **db)
 void lg_sql_set_error(const char *path, sqlite3 *db, GError **error)
 {
     lg_set_error(error, STATION, _("database %s: %s: %s"), path, sqlite3_errmsg(db),
-                 advice(sqlite3_extended_errcode(db)));
+                 advice(sqlite3_errcode(db)));
 }
 
 static void note_failure(LgTxn *txn)

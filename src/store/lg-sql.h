@@ -32,6 +32,14 @@ struct LgTxn {
     "(NOT EXISTS (SELECT 1 FROM lot WHERE fulfils = " lot ".id) OR "                               \
     "EXISTS (SELECT 1 FROM plan WHERE plan.lot = " lot ".id))"
 
+/* Ids follow the order in which entries reached this database; the clock is the same everywhere. */
+#define LG_SQL_FIRST_OF(table, lot)                                                                \
+    "(SELECT t.entry FROM " table " t JOIN entry o ON o.id = t.entry WHERE t.lot = " lot           \
+    " ORDER BY o.clock LIMIT 1)"
+#define LG_SQL_LAST_OF(table, lot)                                                                 \
+    "(SELECT t.entry FROM " table " t JOIN entry o ON o.id = t.entry WHERE t.lot = " lot           \
+    " ORDER BY o.clock DESC LIMIT 1)"
+
 /* A result's id holds its entry, and its position in that. */
 #define LG_RESULT_POSITION_BITS 24
 

@@ -7,7 +7,6 @@ static const char *const note_words[] = {"",           "no-double",      "double
                                          "lot-of-one", "largest-letter", NULL};
 
 /* clang-format off */
-#define LAST_OF(table) "(SELECT max(entry) FROM " table " WHERE lot = l.id)"
 #define SELECT_LOTS \
     "SELECT l.id, l.uid, l.part, l.supplier, l.number, l.date, l.purchase_order, l.date_code, " \
     "  l.quantity, l.simulated, l.further, l.void, NOT EXISTS (SELECT 1 FROM plan WHERE lot = l.id), " \
@@ -20,12 +19,12 @@ static const char *const note_words[] = {"",           "no-double",      "double
     "  AND subject = l.id ORDER BY clock DESC LIMIT 1), l.id) " \
     "CROSS JOIN station ON station.id = owner.station " \
     "CROSS JOIN local_head head ON head.station = owner.station " \
-    "CROSS JOIN lot_criteria lc ON lc.entry = " LAST_OF("lot_criteria") " " \
-    "CROSS JOIN revision r ON r.entry = lc.revision " \
     "LEFT JOIN lot original ON original.entry = l.resubmits " \
     "LEFT JOIN closing c ON c.entry = (SELECT entry FROM closing WHERE lot = l.id ORDER BY clock LIMIT 1) " \
+    "CROSS JOIN revision r ON r.entry = coalesce(c.revision, " \
+    "  (SELECT revision FROM lot_criteria WHERE entry = " LG_SQL_LAST_OF("lot_criteria", "l.id") ")) " \
     "LEFT JOIN entry ce ON ce.id = c.entry " \
-    "LEFT JOIN draw d ON d.entry = " LAST_OF("draw") " "
+    "LEFT JOIN draw d ON d.entry = " LG_SQL_LAST_OF("draw", "l.id") " "
 #define NUMBERED(number) \
     "(l.id IN (SELECT entry FROM lot WHERE number = " number " UNION SELECT subject FROM field " \
     "  WHERE topic = 'amendment' AND name = 'lot' AND value = " number ") AND l.number = " number ")"
@@ -237,7 +236,7 @@ GPtrArray *lg_store_plans(LgTxn *txn, const LgLotRecord *lot)
         "  verdict, inspected, found, in_review, second_sample, in_gap "
         "FROM plan p LEFT JOIN plan_verdict v ON v.entry = ?2 AND v.position = p.position "
         "WHERE p.entry = coalesce((SELECT plans FROM closing WHERE entry = ?2), "
-        "  (SELECT min(entry) FROM plan WHERE lot = ?1)) ORDER BY p.position",
+        LG_SQL_FIRST_OF("plan", "?1") ") ORDER BY p.position",
         INT(lot->id), INT(lot->closed.entry));
     /* clang-format on */
 

@@ -6,7 +6,9 @@
 /* Gives the lot to this station, with an entry of its own. */
 void lg_store_take_over(LgTxn *txn, gint64 lot, const char *reason);
 
-/* Whether the lot is in the hands of the chain that gets this database's new entries. */
+/* The chain in whose hands the lot is; and whether that is the one that gets this database's new
+ * entries. */
+gint64 lg_store_holder(LgTxn *txn, gint64 lot);
 gboolean lg_store_holds(LgTxn *txn, gint64 lot);
 
 typedef enum {
@@ -29,8 +31,9 @@ GArray *lg_store_conflicts(LgTxn *txn);
 /* Whether the lot has an LG_CONFLICT_WORK. */
 gboolean lg_store_was_worked_twice(LgTxn *txn, gint64 lot, gboolean or_settled);
 
-/* With an entry of its own. Of revisions, it is the one on `side` that is given up. */
-void lg_store_settle(LgTxn *txn, const LgConflictRecord *conflict, int side, const char *reason);
+/* Each adds an entry. */
+void lg_store_keep_both(LgTxn *txn, const LgConflictRecord *conflict, const char *reason);
+void lg_store_give_up(LgTxn *txn, gint64 side, const char *reason);
 
 /* The part of a revision. */
 char *lg_store_revision_part(LgTxn *txn, gint64 revision);

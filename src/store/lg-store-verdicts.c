@@ -54,8 +54,9 @@ void lg_store_close_lot(LgTxn *txn, gint64 lot, LgDecision verdict, const GPtrAr
         nonconforming += unit->judgement->outcome == LG_OUTCOME_NONCONFORMING;
     }
     lg_sql_run(txn,
-               "INSERT INTO closing VALUES (?1, ?2, (SELECT min(entry) FROM plan WHERE lot = ?2), "
-               "?3, ?4, ?5, ?6)",
+               "INSERT INTO closing SELECT ?1, ?2, " LG_SQL_FIRST_OF(
+                   "plan", "?2") ", ?3, ?4, ?5, ?6, revision FROM lot_criteria WHERE entry "
+                                 "= " LG_SQL_LAST_OF("lot_criteria", "?2"),
                INT(entry), INT(lot), TEXT(lg_decision_words[verdict]), INT(inspected),
                INT(nonconforming), INT(txn->clock));
     for (guint i = 0; i < plans->len; i++) {

@@ -10,6 +10,15 @@ static LgTxn *begin(LgStore *store, const char *operator_name, const char *sql)
     g_assert(sqlite3_get_autocommit(store->db));
     self->store = store;
     self->operator_name = g_strdup(operator_name);
+
+    /* SQLite notices only when it writes. A read would take the new file's journal for this one's.
+     */
+    int moved = FALSE;
+    sqlite3_file_control(store->db, "main", SQLITE_FCNTL_HAS_MOVED, &moved);
+    if (moved)
+        lg_set_error(&self->error, STATION,
+                     _("database %s: it was moved or replaced; start the program anew"),
+                     store->path);
     lg_sql_script(self, sql);
     return self;
 }

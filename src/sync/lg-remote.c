@@ -106,17 +106,17 @@ static char *choose_ranges(LgServer *server, const GPtrArray *local, const GPtrA
                            lg_exchange_id(theirs, have + 1), lg_exchange_id(theirs, theirs->seq));
     }
 
-    g_autofree char *sql =
-        g_strdup_printf("SELECT string_agg(format('(%%s, %%s)', low, high), ', ') FROM (SELECT "
-                        "min(id) AS low, max(id) AS high FROM ("
-                        " SELECT id, sum(size) OVER (ORDER BY clock, id) - size AS bytes FROM ("
-                        "  SELECT *, coalesce((SELECT octet_length(image) FROM photo WHERE entry = "
-                        "n.id), 0) AS size FROM ("
-                        "   SELECT e.* FROM (VALUES %s) r (low, high), LATERAL (SELECT id, clock "
-                        "FROM entry WHERE id BETWEEN low AND high ORDER BY id LIMIT %d) e"
-                        "   ORDER BY clock, id LIMIT %d) n) sized) summed"
-                        " WHERE bytes < %d GROUP BY id >> " BITS ") ranges",
-                        wanted->str, LG_BATCH_ENTRIES, LG_BATCH_ENTRIES, (int)LG_BATCH_BYTES);
+    g_autofree char *sql = g_strdup_printf(
+        "SELECT string_agg(format('(%%s, %%s)', low, high), ', ') FROM (SELECT "
+        "min(id) AS low, max(id) AS high FROM ("
+        " SELECT id, sum(size) OVER (ORDER BY clock, id) - size AS bytes FROM ("
+        "  SELECT *, coalesce((SELECT sum(octet_length(image)) FROM photo WHERE entry = "
+        "n.id), 0) AS size FROM ("
+        "   SELECT e.* FROM (VALUES %s) r (low, high), LATERAL (SELECT id, clock "
+        "FROM entry WHERE id BETWEEN low AND high ORDER BY id LIMIT %d) e"
+        "   ORDER BY clock, id LIMIT %d) n) sized) summed"
+        " WHERE bytes < %d GROUP BY id >> " BITS ") ranges",
+        wanted->str, LG_BATCH_ENTRIES, LG_BATCH_ENTRIES, (int)LG_BATCH_BYTES);
     g_autoptr(PGresult) result = lg_server_query(server, sql, NULL, error);
     return result ? g_strdup(PQgetvalue(result, 0, 0)) : NULL;
 }

@@ -92,7 +92,7 @@ static Step part(Sync *self, const LgChain *ours, const LgChain *theirs, GError 
         *(same ? &common : &differing) = middle;
     }
 
-    g_autoptr(LgTxn) txn = lg_store_write(self->store, NULL, LG_ROLE_NONE);
+    g_autoptr(LgTxn) txn = lg_store_write(self->store, g_get_user_name(), LG_ROLE_NONE);
     g_autoptr(GPtrArray) now = lg_journal_chains(txn);
     if (now->len != self->local->len)
         return STEP_LOST_RACE;

@@ -146,7 +146,8 @@ static void syncs_in_the_background(void)
     see("Sound. Entries checked");
     go_to("Lots");
     see("Open at other stations");
-    press("Down Return F4");
+    click_text("lot theirs");
+    press("F4");
     type_line("its PC is down");
     find("Inspect");
     close_window();

@@ -292,6 +292,11 @@ void click(const char *name)
     click_at(find(name), 0.5, 0.5);
 }
 
+void click_text(const char *text)
+{
+    click_at(wait_for(has_text, text), 0.5, 0.5);
+}
+
 void click_in_row(const char *row, const char *name)
 {
     GtkWidget *button = search(

@@ -38,6 +38,7 @@ GtkWidget *find(const char *name);
 
 /* Clicks its middle, or a point given as shares of its size. */
 void click(const char *name);
+void click_text(const char *text);
 void click_at(GtkWidget *widget, double across, double down);
 
 /* Clicks the button of this name in the row whose title has this text in it. */

@@ -87,6 +87,39 @@ static void shows_a_lot_received_twice(void)
        "--quantity", "1000");
 }
 
+static void shows_settlements_that_disagree(void)
+{
+    set_up();
+    const char *first = receive("a", "7");
+    at("b", 0, "lot", "amend", receive("b", "typo"), "--lot", "7", "--reason", "misread");
+    sync_in_turn("aba");
+    const char *id = lg_test_json("conflicts.0.id");
+
+    at("a", 0, "conflict", "settle", id, "--keep", "first", "--reason", "mine");
+    at("b", 0, "conflict", "settle", id, "--keep", "second", "--reason", "mine");
+    sync_in_turn("ab");
+    assert_json("conflicts.0.id", id);
+    at("b", 0, "conflict", "settle", id, "--keep", "first", "--reason", "theirs, then");
+    assert_json("conflicts.#", "0");
+    at("b", 0, "lot", "show", first);
+    assert_json("void", "false");
+}
+
+static void takes_long_texts(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(GString) text = g_string_new(NULL);
+
+    set_up();
+    for (int i = 0; i < 2000; i++)
+        g_string_append_unichar(text, (gunichar)g_rand_int_range(random, 0x4E00, 0x9FA0));
+    at("a", 0, "lot", "receive", "--part", HY, "--supplier", text->str, "--lot", text->str,
+       "--quantity", "5");
+    sync_in_turn("ab");
+    at("b", 0, "lot", "list");
+    assert_json("lots.0.supplier", text->str);
+}
+
 static void shows_a_part_edited_twice(void)
 {
     lg_test_write("f.csv", "unit,defect,characteristic,value\n1,high-current,idd,1.1\n");
@@ -176,14 +209,20 @@ static void parts_a_forked_chain(void)
     receive("a", "common");
     lg_test_copy_file("a", "image");
     reject("a", receive("a", "original"));
+    at("a", 0, "lot", "record", "common", "good.csv");
     sync_in_turn("a");
 
     lg_test_copy_file("image", "a");
     receive("a", "clone 1");
+    at("a", 0, "lot", "record", "common", "leaks.csv");
+    at("a", 0, "settings", "set", "station", "Bench 2");
     receive("a", "clone 2");
     sync_in_turn("a");
-    assert_json("cloned", "true");
+    assert_contains(lg_test_stderr(), "is a clone");
+    assert_json("conflicts.0.kind", "work");
+    at("a", 0, "lot", "record", "clone 2", "good.csv");
     receive("a", "clone 3");
+    assert_json("station", "Bench 2");
     sync_in_turn("ab");
     for (const char *const *bench = (const char *[]){"a", "b", NULL}; *bench; bench++) {
         at(*bench, 0, "lot", "list");
@@ -198,6 +237,8 @@ int main(int argc, char **argv)
     lg_test_server_start(FALSE);
     g_test_add_func("/plant/switching", tightens_across_stations);
     g_test_add_func("/plant/receipt", shows_a_lot_received_twice);
+    g_test_add_func("/plant/disagreement", shows_settlements_that_disagree);
+    g_test_add_func("/plant/long", takes_long_texts);
     g_test_add_func("/plant/criteria", shows_a_part_edited_twice);
     g_test_add_func("/plant/take-over", hands_a_lot_over);
     g_test_add_func("/plant/copy", notices_a_copied_file);
