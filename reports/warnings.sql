@@ -4,7 +4,7 @@
 -- column supplier text: Supplier
 -- column part text: Part
 -- column quantity word: What moved
--- column before decimal3: Before
+-- column before decimal3: Earlier
 -- column now decimal3: Now
 -- column measured_in text: In
 -- words: nonconforming units

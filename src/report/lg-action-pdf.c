@@ -40,5 +40,5 @@ void lg_action_pdf_build(LgDocument *document, gconstpointer data)
 
     g_autofree char *stamp = closure ? lg_stamp_describe(&closure->stamp) : NULL;
     if (closure)
-        lg_document_row(document, _("Closed"), stamp, closure->value);
+        lg_document_row(document, _("Closure"), stamp, closure->value);
 }

@@ -36,7 +36,7 @@ static void add_head(LgDocument *document, const LgStudy *study, const char *tit
     if (*record->samples)
         lg_document_row(document, _("Samples"), record->samples);
     lg_document_row(document, _("Datasheet"), criteria);
-    add_stamp(document, _("Opened"), &record->opened, NULL);
+    add_stamp(document, _("Begun"), &record->opened, NULL);
     add_stamp(document, _("Signed"), verdict ? &verdict->stamp : NULL, NULL);
 }
 

@@ -89,13 +89,12 @@ static void keeps_what_was_typed_on_a_full_disk(void)
     press("F2");
     type_line("spot");
     type_line("0.41");
-    press("ctrl+Return");
     see("make room on the disk");
     lg_test_disk = (LgTestDisk){0};
     g_assert_true(lg_lot_refresh(lot, NULL));
     g_assert_cmpuint(lot->results->len, ==, 1);
 
-    press("ctrl+Return");
+    press("Return");
     see("Is every dot lit?");
     close_window();
     g_assert_true(lg_lot_refresh(lot, NULL));
