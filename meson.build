@@ -68,7 +68,7 @@ firmware_hex = custom_target('firmware', input: firmware_elf, output: 'lotgate-j
 subdir('data')
 install_subdir('reports', install_dir: shipped_dir)
 install_subdir('criteria', install_dir: shipped_dir)
-install_data('README.md', install_dir: get_option('datadir') / 'doc/lotgate')
+install_data('README.md', 'LICENSE', install_dir: get_option('datadir') / 'doc/lotgate')
 install_subdir('docs', install_dir: get_option('datadir') / 'doc/lotgate')
 
 if get_option('tests')

@@ -15,5 +15,5 @@ SELECT lot_id, date, supplier, part, plan_group, class, severity_before, severit
 FROM switches
 WHERE simulated = :simulated AND supplier = coalesce(:supplier, supplier) AND part = coalesce(:part, part)
   AND date BETWEEN coalesce(:from, date) AND coalesce(:to, date)
-ORDER BY date DESC, supplier, part, plan_group, class, severity
+ORDER BY date DESC, supplier, part, plan_group, class, severity, lot_id, why
 LIMIT :latest;

@@ -47,6 +47,22 @@ static gboolean is_listed(const LgChoice *choice, const char *typed, gboolean na
     return *typed ? lg_choice_matches(choice, typed) : choice->expected;
 }
 
+/* Of two clauses for one defect, the bare key means the one for a module that is not lit. */
+static guint find_named(const GArray *choices, const char *typed)
+{
+    guint named = G_MAXUINT;
+
+    for (guint i = 0; i < choices->len; i++) {
+        const LgChoice *choice = &g_array_index(choices, LgChoice, i);
+        if (!choice->expected || !g_str_equal(choice->defect->key, typed))
+            continue;
+        if (!choice->clause || choice->clause->viewing != LG_VIEWING_POWERED)
+            return i;
+        named = MIN(named, i);
+    }
+    return named;
+}
+
 /* Selects the row of choice `wanted`, or else the one whose key was typed, or else the first. */
 static void fill(LgDefectPicker *self, guint wanted)
 {
@@ -58,6 +74,8 @@ static void fill(LgDefectPicker *self, guint wanted)
     LG_EACH (LgChoice, choice, self->choices)
         names_area =
             names_area || (choice->expected && g_str_equal(_(choice->defect->area), typed));
+    if (wanted == G_MAXUINT && !names_area)
+        wanted = find_named(self->choices, typed);
     self->filling = TRUE;
     lg_clear(self->list);
     for (guint i = 0; i < self->choices->len && (rows < MOST_ROWS || !*typed); i++) {
@@ -65,10 +83,6 @@ static void fill(LgDefectPicker *self, guint wanted)
         if (!is_listed(choice, typed, names_area))
             continue;
         GtkWidget *row = lg_add(self->list, lg_tag(choice_row(choice), GUINT_TO_POINTER(i)));
-        gboolean named = wanted == G_MAXUINT && choice->expected && !names_area &&
-                         g_str_equal(choice->defect->key, typed);
-        if (named)
-            wanted = i;
         if (rows++ == 0 || i == wanted)
             selected = row;
     }

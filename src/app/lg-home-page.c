@@ -242,8 +242,8 @@ LgPage *lg_home_page_new(LgWindow *window)
     GtkWidget *heading = lg_vbox(2, lg_label(_("Incoming inspection"), "title-1"));
 
     if (self->parent.station->simulated)
-        lg_add(heading, lg_label(_("This is a demo: the jig is simulated, and no result counts for "
-                                   "a real supplier."),
+        lg_add(heading, lg_label(_("The jig is simulated: no result counts for a real supplier, "
+                                   "and no daily backup is made."),
                                  "dim-label"));
     lg_add(heading, lg_sync_line_new(self->parent.station));
     lg_add(self,

@@ -132,6 +132,7 @@ void lg_lot_form_disposition(LgWindow *window, LgLot *lot)
                         _(lg_decision_words[lot->verdict]));
     LgFormPage *form =
         form_new(window, lot, _("Disposition"), explanation, _("Record it"), submit_disposition);
+    GtkWidget *first_filled = NULL;
 
     for (LgFate fate = 0; fate < LG_N_FATES; fate++) {
         gint64 quantity = suggested.quantities[fate];
@@ -139,12 +140,16 @@ void lg_lot_form_disposition(LgWindow *window, LgLot *lot)
             lg_form_page_add_entry(form, lg_fate_label(fate),
                                    quantity ? lg_count_text(quantity).text : NULL, fate % 3 != 0);
         g_signal_connect_swapped(entry, "changed", G_CALLBACK(update_total), form);
+        if (quantity && !first_filled)
+            first_filled = entry;
     }
     g_object_set_data(G_OBJECT(lg_tag(GTK_WIDGET(form), lot)), "total",
                       lg_form_page_add_other(form, lg_vbox(0)));
     lg_form_page_add_entry(form, _("Reason"), NULL, FALSE);
     update_total(form);
     lg_form_page_show(form);
+    if (first_filled)
+        gtk_widget_grab_focus(first_filled);
 }
 
 static gboolean submit_amendment(LgFormPage *form, gpointer lot, GError **error)

@@ -94,6 +94,10 @@ static void update(LgLotPage *self)
                                                                 : lg_hbox(0)));
     lg_add(self->verdict, lg_label(why, NULL));
 
+    g_autofree char *dispute = lg_plant_describe_dispute(lot);
+    if (dispute)
+        lg_add(self->verdict, lg_toned(LG_TONE_DOUBT, dispute, NULL));
+
     g_autofree char *late = lg_plant_late_history(lot, NULL);
     if (!lg_text_empty(late))
         lg_add(self->verdict, lg_toned(LG_TONE_DOUBT, late, NULL));

@@ -1,10 +1,13 @@
 /* The database as a whole, and the audit trail. */
 #include "cli/lg-commands.h"
 #include "core/lg-each.h"
+#include "core/lg-error.h"
 #include "core/lg-text.h"
 #include "inspection/lg-safekeeping.h"
 #include "inspection/lg-trail.h"
 #include "store/lg-journal.h"
+
+#include <glib/gstdio.h>
 
 #define USUAL_TRAIL 200
 
@@ -49,12 +52,24 @@ static gboolean print_chains(LgCall *call)
     return chains != NULL;
 }
 
+/* Opening a missing or emptied file would make a new database of it, and that would look sound. */
+static gboolean open_existing(LgCall *call)
+{
+    g_autofree char *path = lg_station_path(&(LgStationOptions){lg_arg(call, "db")});
+    GStatBuf status;
+
+    if (!call->error && *path && (g_stat(path, &status) != 0 || status.st_size == 0))
+        return lg_fail(&call->error, STATION,
+                       _("there is no database at %s: the file is missing or empty"), path);
+    return lg_call_station(call, TRUE) != NULL;
+}
+
 static gboolean check(LgCall *call)
 {
     g_auto(LgAudit) audit = lg_audit_new();
     g_auto(LgMeter) meter = lg_meter_start(call);
 
-    if (!lg_call_station(call, TRUE) ||
+    if (!open_existing(call) ||
         !lg_safekeeping_check(call->station, lg_arg(call, "hash"), &audit, &meter, &call->error))
         return FALSE;
     if (audit.entries == 0)
@@ -72,7 +87,7 @@ static gboolean back_up(LgCall *call)
     g_auto(LgAudit) audit = lg_audit_new();
     g_auto(LgMeter) meter = lg_meter_start(call);
 
-    if (!lg_call_station(call, TRUE) ||
+    if (!open_existing(call) ||
         !lg_safekeeping_back_up(call->station, call->operands[0], lg_arg(call, "replace") != NULL,
                                 &audit, &meter, &call->error))
         return FALSE;

@@ -55,6 +55,18 @@ static gboolean receive(LgCall *call)
         return FALSE;
     lg_warn_of_slips(call);
 
+    g_autoptr(LgPart) part = lg_station_part(call->station, receipt.part, NULL);
+    g_autoptr(LgLotRecord) expected =
+        part && !receipt.resubmits && !receipt.further_delivery
+            ? lg_receipt_find_expected(call->station, part->name, receipt.supplier, receipt.number,
+                                       receipt.order)
+            : NULL;
+    if (expected) {
+        receipt.expected = expected->id;
+        receipt.order = lg_text_or(receipt.order, expected->order);
+        receipt.date_code = lg_text_or(receipt.date_code, expected->date_code);
+    }
+
     g_autoptr(LgLot) lot = lg_receipt_receive(call->station, &receipt, &call->error);
     if (!lot)
         return FALSE;

@@ -330,6 +330,23 @@ void lg_table_flag_misspelt(const LgTable *self, const LgColumn *columns, gboole
     }
 }
 
+void lg_table_flag_unread(const LgTable *self, const LgColumn *columns)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+
+    lg_table_flag_misspelt(self, columns, FALSE);
+    for (char **heading = self->headings; *heading; heading++) {
+        const LgColumn *column = columns;
+        while (column->name && !g_str_equal(*heading, column->name))
+            column++;
+        if (!column->name && **heading)
+            lg_text_append(names, ", ", "“%s”", *heading);
+    }
+    if (names->len > 0)
+        lg_problems_warn(self->problems, self->name, _("these columns are not read: %s"),
+                         names->str);
+}
+
 const char *lg_row_text(const LgRow *self, const char *column)
 {
     int index = lg_table_find(self->table, column);

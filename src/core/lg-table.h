@@ -57,6 +57,9 @@ int lg_table_find(const LgTable *self, const char *column);
  * drop that column's values in silence. */
 void lg_table_flag_misspelt(const LgTable *self, const LgColumn *columns, gboolean as_errors);
 
+/* Warns of slips, and of all columns that are not read, as they may change what a row means. */
+void lg_table_flag_unread(const LgTable *self, const LgColumn *columns);
+
 /* The order of day and month, if only one suits every date of the column. Dates that need different
  * orders are a problem. */
 LgDateOrder lg_table_date_order(const LgTable *self, const char *column);

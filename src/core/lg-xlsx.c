@@ -23,7 +23,7 @@ struct LgXlsx {
     GArray *styles;
     GString *string;
     gsize string_bytes;
-    gboolean from_1904, in_cell_styles, in_phonetics;
+    gboolean from_1904, never_calculated, in_cell_styles, in_phonetics;
 };
 
 static gint64 number_of(LgXmlElement *element, const char *name)
@@ -49,6 +49,9 @@ static void on_workbook(gpointer data, const char *name, LgXmlElement *element, 
     if (g_str_equal(name, "workbookPr"))
         self->from_1904 =
             strchr("1t", *lg_text_or(lg_xml_attribute(element, "date1904"), "0")) != NULL;
+    if (g_str_equal(name, "calcPr"))
+        self->never_calculated =
+            strchr("1t", *lg_text_or(lg_xml_attribute(element, "fullCalcOnLoad"), "0")) != NULL;
     if (!g_str_equal(name, "sheet") ||
         !g_str_equal(lg_text_or(lg_xml_attribute(element, "state"), "visible"), "visible"))
         return;
@@ -256,7 +259,8 @@ static void take_value(Sheet *self, const char *text, GError **error)
 {
     guint64 index = g_ascii_strtoull(text, NULL, 10);
 
-    self->lacks_value = FALSE;
+    /* Programs that write formulas but cannot work them out save 0 as their value. */
+    self->lacks_value &= self->book->never_calculated && g_str_equal(text, "0");
     if (g_str_equal(self->type, "s") && index >= self->book->strings->len)
         lg_set_error(error, INPUT, _("the workbook is damaged: %s"), "sharedStrings");
     else if (g_str_equal(self->type, "s"))

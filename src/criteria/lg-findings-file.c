@@ -180,7 +180,7 @@ GPtrArray *lg_findings_file_parse(const LgPart *part, const char *name, const ch
     if (units->len == 0 && problems->errors->len == 0)
         lg_problems_error(problems, name, _("the file has a header but no rows"));
     if (table)
-        lg_table_flag_misspelt(table, columns, FALSE);
+        lg_table_flag_unread(table, columns);
     for (guint i = 0; warnings && i < problems->warnings->len; i++)
         g_ptr_array_add(warnings, g_strdup(problems->warnings->pdata[i]));
     g_ptr_array_sort(units, compare_units);

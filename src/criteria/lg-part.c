@@ -154,6 +154,12 @@ gboolean lg_limit_check_reading(const LgLimit *self, gint64 value, GError **erro
     if (value <= 0 && g_str_equal(self->unit, "mm"))
         return lg_fail(error, INPUT, _("%s: “%s” is not a size: it must be above 0"), self->label,
                        lg_quantity_text(value, 0).text);
+    /* With no limit to fail, a slipped decimal mark would pass. */
+    if (g_str_equal(self->unit, "mm") && self->min == LG_UNSET && self->max == LG_UNSET &&
+        self->typical != LG_UNSET && (value / 5 > self->typical || value < self->typical / 5))
+        return lg_fail(
+            error, INPUT, _("%s: %s mm is far from the nominal %s mm: check the decimal mark"),
+            self->label, lg_quantity_text(value, 0).text, lg_quantity_text(self->typical, 0).text);
     if (value < 0 && self->min == LG_UNSET)
         return lg_fail(error, INPUT, _("%s: give “%s” without its sign"), self->label,
                        lg_quantity_text(value, 0).text);

@@ -3,6 +3,7 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-text.h"
+#include "inspection/lg-arrival.h"
 
 #define WAS ".was"
 
@@ -72,6 +73,7 @@ static char *read_value(LgAmendable what, const char *text, GError **error)
 static gboolean check_allowed(const LgLot *lot, LgTxn *txn, char *const *values, GError **error)
 {
     const LgLotRecord *record = lot->record;
+    g_autofree char *failures = lg_arrival_describe_failures(lot, TRUE);
 
     if (!lg_lot_is_closed(lot) && !record->expected &&
         (differs(record, LG_AMEND_SUPPLIER, values[LG_AMEND_SUPPLIER]) ||
@@ -79,7 +81,7 @@ static gboolean check_allowed(const LgLot *lot, LgTxn *txn, char *const *values,
         return lg_fail(
             error, REFUSED,
             _("the lot's plans rest on its supplier and quantity: void it, and receive it again"));
-    return (lot->results->len == 0 && record->own) ||
+    return (lot->results->len == 0 && !failures && record->own) ||
            lg_station_require_signature(lot->station, txn, LG_ROLE_SUPERVISOR, error);
 }
 

@@ -112,6 +112,16 @@ static void append_failure(GString *text, const LgArrivalItem *item)
                    value, range);
 }
 
+/* Whether the delivery's latest check of this kind failed. */
+static gboolean has_failed(const LgLot *lot, LgArrivalKind kind)
+{
+    gboolean failed = FALSE;
+    LG_EACH (LgArrivalItem, item, lot->arrivals)
+        if (kind_of(item->name) == kind)
+            failed = !item->passed;
+    return failed && kind >= LG_ARRIVAL_QUANTITY;
+}
+
 gboolean lg_arrival_record(LgLot *lot, const gint64 values[LG_N_ARRIVAL_CHECKS], const char *reason,
                            GError **error)
 {
@@ -131,6 +141,14 @@ gboolean lg_arrival_record(LgLot *lot, const gint64 values[LG_N_ARRIVAL_CHECKS],
         lg_store_add_arrival(txn, lot->record->id, &item);
         if (!item.passed)
             append_failure(failures, &item);
+        if (!item.passed || !has_failed(lot, kind))
+            continue;
+        if (!*why)
+            return lg_fail(error, INPUT,
+                           _("%s: this check failed before, so passing it needs a reason"),
+                           lg_arrival_label(item.name));
+        if (!lg_station_require(lot->station, txn, LG_ROLE_ENGINEER, error))
+            return FALSE;
     }
     if (failures->len > 0 && !*why)
         return lg_fail(error, INPUT, _("%s. Give the reason for going on"), failures->str);

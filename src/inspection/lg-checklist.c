@@ -114,6 +114,8 @@ GPtrArray *lg_checklist_areas(const LgLot *lot, LgTask task)
     g_autoptr(GArray) choices = list_choices(lot->part, lot, task);
     GPtrArray *areas = g_ptr_array_new_with_free_func(area_free);
 
+    g_autoptr(GHashTable) listed = g_hash_table_new(NULL, NULL);
+
     LG_EACH (LgChoice, choice, choices) {
         LgArea *area = NULL;
         if (!choice->expected || choice->clause->judge == LG_JUDGE_REVIEW)
@@ -126,7 +128,9 @@ GPtrArray *lg_checklist_areas(const LgLot *lot, LgTask task)
             *area = (LgArea){_(choice->defect->area), g_string_new(NULL)};
             g_ptr_array_add(areas, area);
         }
-        lg_text_append(area->defects, " · ", "%s", _(choice->defect->name));
+        /* A defect may have one clause for when it is lit, and one for when it is not. */
+        if (g_hash_table_add(listed, (gpointer)choice->defect))
+            lg_text_append(area->defects, " · ", "%s", _(choice->defect->name));
     }
     return areas;
 }

@@ -37,6 +37,8 @@ static void describe_lots(LgTxn *txn, LgConflict *self)
         if (side > 0)
             continue;
         self->part = g_strdup(lot->part);
+        self->accepted_unawares = self->record.kind == LG_CONFLICT_WORK && lot->closed.entry &&
+                                  lot->verdict != LG_DECISION_REJECTED;
         self->title =
             g_strdup_printf(self->record.kind == LG_CONFLICT_WORK
                                 ? _("Lot %s of %s from %s was inspected at two stations at once")
@@ -83,6 +85,16 @@ GPtrArray *lg_plant_conflicts(LgStation *station, GError **error)
     return !txn || lg_txn_check(txn, error) ? g_steal_pointer(&conflicts) : NULL;
 }
 
+char *lg_plant_describe_dispute(const LgLot *lot)
+{
+    g_autoptr(LgTxn) txn = lg_station_read(lot->station);
+    return !lot->record->voided && lg_store_was_worked_twice(txn, lot->record->id, FALSE)
+               ? g_strdup_printf(_("lot %s was inspected at two stations at once: an engineer must "
+                                   "settle that first"),
+                                 lot->record->number)
+               : NULL;
+}
+
 char *lg_plant_rival_edits(LgStation *station, const char *part)
 {
     g_autoptr(GPtrArray) conflicts = lg_plant_conflicts(station, NULL);
@@ -98,7 +110,7 @@ char *lg_plant_rival_edits(LgStation *station, const char *part)
 gboolean lg_conflict_allows(const LgConflict *self, LgKeep keep)
 {
     return self->record.kind == LG_CONFLICT_WORK
-               ? keep >= LG_KEEP_BOTH
+               ? keep >= (self->accepted_unawares ? LG_KEEP_NEITHER : LG_KEEP_BOTH)
                : keep < (self->record.kind == LG_CONFLICT_RECEIPT ? LG_KEEP_NEITHER : LG_KEEP_BOTH);
 }
 
@@ -152,6 +164,10 @@ gboolean lg_plant_settle(LgStation *station, const char *id, LgKeep keep, const 
     if (!conflict)
         return lg_fail(error, INPUT,
                        _("there is no open conflict “%s”: “lotgate conflict list” shows them"), id);
+    if (conflict->accepted_unawares && keep == LG_KEEP_BOTH)
+        return lg_fail(error, REFUSED,
+                       _("the lot was accepted without the other station's results, which may "
+                         "reject it: keep neither, and receive it again"));
     if (!lg_conflict_allows(conflict, keep))
         return lg_fail(error, INPUT,
                        _("of two lots keep the first, the second or both; of two edits the first "

@@ -88,6 +88,12 @@ static gboolean check_ruling(const LgLot *lot, const LgUnit *unit, const char *v
                        _("unit %s could show no pattern, so nobody has seen its dots: rule it into "
                          "a class, or test it again"),
                        lg_count_text(unit->number).text);
+    if (test && !lg_readings_find(test->readings, "contrast") &&
+        unit->judgement->outcome == LG_OUTCOME_REVIEW && g_str_equal(verdict, "pass"))
+        return lg_fail(error, REFUSED,
+                       _("the contrast of unit %s could not be measured: rule it into a class, or "
+                         "test it again"),
+                       lg_count_text(unit->number).text);
     for (guint i = 0; unit && i < unit->judgement->violations->len; i++) {
         const LgViolation *violation = unit->judgement->violations->pdata[i];
         gboolean counted = g_str_equal(verdict, "pass");

@@ -3,6 +3,7 @@
 #include "core/lg-error.h"
 #include "core/lg-text.h"
 #include "inspection/lg-arrival.h"
+#include "store/lg-store-plant.h"
 
 #include <string.h>
 
@@ -99,8 +100,9 @@ static gboolean takes_back(const gint64 *now, const LgDisposition *before)
 static gboolean check_authority(const LgLot *lot, LgTxn *txn, const gint64 *now,
                                 const LgDisposition *before, const char *reason, GError **error)
 {
-    g_autofree char *failures =
-        now[LG_FATE_RELEASE] > 0 ? lg_arrival_describe_failures(lot, TRUE) : NULL;
+    g_autofree char *failures = lg_arrival_describe_failures(lot, TRUE);
+    gboolean routine = !failures && !before->stamp.entry && !lot->record->resubmits &&
+                       lot->verdict != LG_DECISION_REJECTED;
     gboolean concedes = now[LG_FATE_CONCESSION] > before->quantities[LG_FATE_CONCESSION];
 
     if (!*reason && (concedes || before->stamp.entry))
@@ -108,17 +110,13 @@ static gboolean check_authority(const LgLot *lot, LgTxn *txn, const gint64 *now,
             error, INPUT,
             concedes ? _("a concession needs its reason")
                      : _("a new disposition needs its reason, such as what the sorting found"));
-    if (!*reason && failures)
+    if (!*reason && failures && now[LG_FATE_RELEASE] > 0)
         return lg_fail(error, INPUT,
                        _("the delivery failed a check, so releasing it needs a reason. %s"),
                        failures);
     if (concedes || takes_back(now, before))
         return lg_station_require_signature(lot->station, txn, LG_ROLE_SUPERVISOR, error);
-    return lg_station_require(
-        lot->station, txn,
-        failures || before->stamp.entry || lot->verdict == LG_DECISION_REJECTED ? LG_ROLE_ENGINEER
-                                                                                : LG_ROLE_NONE,
-        error);
+    return lg_station_require(lot->station, txn, routine ? LG_ROLE_NONE : LG_ROLE_ENGINEER, error);
 }
 
 gboolean lg_disposition_record(LgLot *lot, const gint64 quantities[LG_N_FATES], const char *reason,
@@ -130,6 +128,11 @@ gboolean lg_disposition_record(LgLot *lot, const gint64 quantities[LG_N_FATES], 
     const LgDisposition *before = txn && last_of(lot) ? last_of(lot) : &none;
     LgDisposition disposition = {0};
 
+    if (txn && lg_store_was_worked_twice(txn, lot->record->id, FALSE))
+        return lg_fail(
+            error, REFUSED,
+            _("lot %s was inspected at two stations at once: an engineer must settle that first"),
+            lot->record->number);
     if (!txn || !check_quantities(lot, quantities, before, error) ||
         !check_authority(lot, txn, quantities, before, why, error))
         return FALSE;

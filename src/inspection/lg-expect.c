@@ -12,12 +12,13 @@ static const LgColumn columns[] = {
      "part no|part number|pn|mpn|item|item no|material|model|料号|物料编码|型号|料號|型號"},
     {"supplier", TRUE, "supplier name|vendor|vendor name|供应商|供應商"},
     {"lot", TRUE, "lot no|lot number|lot code|batch|batch no|batch number|批号|批次|批號"},
-    {"quantity", TRUE, "qty|lot size|quantity received|received qty|pcs|数量|數量"},
+    {"quantity", TRUE, "qty|lot size|quantity received|received qty|qty received|pcs|数量|數量"},
     {"date", FALSE,
      "delivery date|date received|received|received date|receipt "
-     "date|delivered|日期|到货日期|到貨日期"},
+     "date|date of delivery|posting date|gr date|delivered|日期|到货日期|到貨日期"},
     {"order", FALSE,
-     "po|po no|po number|purchase order|order no|order number|订单号|采购单号|訂單號"},
+     "po|po no|po number|purchase order|purchase order no|order ref|order no|order "
+     "number|订单号|采购单号|訂單號"},
     {"date code", FALSE, "dc|周期"},
     {NULL},
 };
@@ -33,6 +34,7 @@ typedef struct {
     GPtrArray *suppliers;
     LgExpected *result;
     GError *error; /* one that is no row's fault */
+    gboolean warned_of_date;
 } Import;
 
 void lg_expected_free(LgExpected *self)
@@ -75,6 +77,16 @@ static LgLotRecord *read_lot(Import *self, const LgRow *row)
     g_autoptr(GError) error = NULL;
     g_autoptr(LgLotRecord) lot = lg_receipt_read(self->station, &receipt, &error);
 
+    if (g_regex_match_simple("^[1-9][.,][0-9]+E\\+[0-9]+$", receipt.number, 0, 0))
+        lg_row_error(row, "lot",
+                     _("a spreadsheet has rounded this number to “%s”: format the column as text, "
+                       "and enter it again"),
+                     receipt.number);
+    if (!*lg_row_text(row, "date") && !self->warned_of_date) {
+        lg_problems_warn(row->table->problems, row->place,
+                         _("rows with no delivery date, such as this one, get today's"));
+        self->warned_of_date = TRUE;
+    }
     if (!lot)
         lg_problems_error(row->table->problems, row->place, "%s", error->message);
     if (!lot || !part || row->table->problems->errors->len > errors)
@@ -152,7 +164,7 @@ static gboolean import_table(Import *self, const LgTable *table, GError **error)
     }
     if (table->rows->len == 0 && table->problems->errors->len == 0)
         lg_problems_error(table->problems, table->name, _("the file has a header but no rows"));
-    lg_table_flag_misspelt(table, columns, FALSE);
+    lg_table_flag_unread(table, columns);
     return lg_txn_check(self->txn, error) && lg_problems_check(table->problems, error) &&
            (self->options->preview || lg_txn_commit(self->txn, error));
 }

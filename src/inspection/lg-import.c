@@ -109,7 +109,7 @@ static void import_unit(Import *self, const LgReported *reported)
 /* One module must not stand for two units of the sample. */
 static void check_serials(const Import *self, const GPtrArray *units)
 {
-    g_autoptr(GHashTable) owners = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GHashTable) owners = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(GHashTable) renamed = g_hash_table_new(g_int64_hash, g_int64_equal);
 
     LG_EACH_PTR (LgReported, reported, units)
@@ -117,16 +117,16 @@ static void check_serials(const Import *self, const GPtrArray *units)
             g_hash_table_add(renamed, &reported->unit);
     LG_EACH_PTR (LgUnit, unit, self->lot->units)
         if (*unit->serial && !g_hash_table_contains(renamed, &unit->number))
-            g_hash_table_insert(owners, (gpointer)unit->serial, &unit->number);
+            g_hash_table_insert(owners, g_ascii_strup(unit->serial, -1), &unit->number);
     LG_EACH_PTR (LgReported, reported, units) {
-        const gint64 *owner =
-            reported->serial ? g_hash_table_lookup(owners, reported->serial) : NULL;
+        g_autofree char *key = reported->serial ? g_ascii_strup(reported->serial, -1) : NULL;
+        const gint64 *owner = key ? g_hash_table_lookup(owners, key) : NULL;
         if (owner)
             lg_problems_error(self->problems, reported->place,
                               _("the serial %s is that of unit %s too"), reported->serial,
                               lg_count_text(*owner).text);
         else if (reported->serial)
-            g_hash_table_insert(owners, reported->serial, &reported->unit);
+            g_hash_table_insert(owners, g_steal_pointer(&key), &reported->unit);
     }
 }
 

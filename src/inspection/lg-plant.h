@@ -11,11 +11,15 @@ gboolean lg_plant_take_over(LgLot *lot, const char *reason, GError **error);
  * made; "" if they would be the same. The lot keeps its plans. */
 char *lg_plant_late_history(const LgLot *lot, GError **error);
 
+/* A warning if two stations inspected the lot and no engineer has settled that; or NULL. */
+char *lg_plant_describe_dispute(const LgLot *lot);
+
 typedef struct {
     LgConflictRecord record;
     char *id; /* the same at every station */
     char *part, *title;
-    char *sides[2]; /* the second is NULL for one lot that was inspected twice */
+    char *sides[2];             /* the second is NULL for one lot that was inspected twice */
+    gboolean accepted_unawares; /* so that the verdict did not count all the results */
 } LgConflict;
 
 /* "receipt", "work", "criteria". */

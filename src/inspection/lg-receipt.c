@@ -73,10 +73,14 @@ static gboolean link_original(LgTxn *txn, const char *name, LgLotRecord *lot, GE
         return lg_fail(error, REFUSED,
                        _("lot %s is %s from %s, so this lot cannot be its resubmission"),
                        original->number, original->part, original->supplier);
-    if (original->verdict != LG_DECISION_REJECTED)
+    if (original->verdict != LG_DECISION_REJECTED || original->voided)
         return lg_fail(error, REFUSED,
                        _("lot %s was not closed as rejected, so it cannot be resubmitted"),
                        original->number);
+    if (lot->quantity > original->quantity)
+        return lg_fail(error, REFUSED,
+                       _("lot %s had only %s units: receive the others as a lot of their own"),
+                       original->number, lg_count_text(original->quantity).text);
     lot->resubmits = original->id;
     return TRUE;
 }

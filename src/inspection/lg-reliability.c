@@ -287,6 +287,15 @@ gboolean lg_reliability_record_look(LgStudy *study, gint64 unit, gboolean good, 
                        lg_count_text(unit).text);
 
     g_autofree char *name = look_name(unit, is_after(study));
+    const LgField *earlier = lg_fields_find(study->fields, name);
+    if (good && is_after(study) && earlier && g_str_equal(earlier->value, "bad")) {
+        if (!*seen)
+            return lg_fail(error, INPUT,
+                           _("unit %s looked bad before (%s), so calling it good needs a note"),
+                           lg_count_text(unit).text, earlier->stamp.reason);
+        if (!lg_station_require(study->station, txn, LG_ROLE_ENGINEER, error))
+            return FALSE;
+    }
     return add_step(study, g_steal_pointer(&txn), name, good ? "good" : "bad", seen, error);
 }
 

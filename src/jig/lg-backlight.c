@@ -1,5 +1,7 @@
 #include "jig/lg-backlight.h"
 
+#include "core/lg-error.h"
+
 #define READINGS 8
 #define MAX_STEPS 12
 
@@ -24,6 +26,11 @@ static gboolean drive(LgJig *jig, gint64 asked_na, gint64 most_na, LgBacklight *
     if (!lg_jig_set_backlight(jig, asked_na, most_na, error) ||
         !lg_jig_measure(jig, READINGS, &readings, error))
         return FALSE;
+    /* An open LED takes all the voltage, and a shorted one all the current. */
+    if (readings.backlight_na <= asked_na / 10 && readings.backlight_uv <= SHORTED_BELOW_UV)
+        return lg_fail(error, STATION,
+                       _("the jig gives the backlight neither current nor voltage: check its 6 V "
+                         "supply and jumper JP2"));
     *now = (LgBacklight){readings.backlight_na > asked_na / 10 &&
                              readings.backlight_uv > SHORTED_BELOW_UV,
                          readings.backlight_uv, MAX(readings.backlight_na, 0)};

@@ -4,6 +4,7 @@
 #include "core/lg-text.h"
 #include "inspection/lg-arrival.h"
 #include "inspection/lg-disposition.h"
+#include "inspection/lg-plant.h"
 #include "report/lg-lot-pdf.h"
 
 #include <qrencode.h>
@@ -88,10 +89,14 @@ void lg_label_pdf_build(LgDocument *document, gconstpointer data)
     const LgLotRecord *record = lot->record;
     const LgDisposition *disposition = lg_disposition_current(lot);
     g_autofree char *failures = lg_arrival_describe_failures(lot, TRUE);
+    g_autofree char *dispute = lg_plant_describe_dispute(lot);
 
     if (record->voided || !lg_lot_is_closed(lot))
         add_label(document, lot, HOLD, record->voided ? _("VOID") : _("Inspection is not finished"),
                   record->quantity, &record->received);
+    else if (dispute)
+        add_label(document, lot, HOLD, _("Conflicts between stations"), record->quantity,
+                  &record->closed);
     else if (disposition)
         for (LgFate fate = 0; fate < LG_N_FATES; fate++) {
             if (disposition->quantities[fate] > 0)

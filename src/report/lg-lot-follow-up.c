@@ -12,7 +12,8 @@ static char *describe_disposition(const LgLot *lot)
 {
     const LgDisposition *disposition = lg_disposition_current(lot);
     if (!disposition)
-        return g_strdup(_("Not decided yet. Hold the lot."));
+        return g_strdup(lot->verdict == LG_DECISION_REJECTED ? _("Not decided yet. Hold the lot.")
+                                                             : _("Not decided yet."));
 
     g_autofree char *what = lg_disposition_describe(disposition);
     g_autofree char *stamp = lg_stamp_describe(&disposition->stamp);

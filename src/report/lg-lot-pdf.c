@@ -4,6 +4,7 @@
 #include "core/lg-each.h"
 #include "core/lg-error.h"
 #include "core/lg-text.h"
+#include "inspection/lg-plant.h"
 #include "report/lg-report.h"
 
 #define MAIN_DEFECTS 5U
@@ -208,6 +209,10 @@ void lg_lot_pdf_build(LgDocument *document, gconstpointer data)
 
     lg_document_title(document, _("Incoming inspection report"));
     lg_document_verdict(document, word, explanation);
+
+    g_autofree char *dispute = lg_plant_describe_dispute(lot);
+    if (dispute)
+        lg_document_text(document, dispute);
     lg_lot_pdf_add_particulars(document, lot);
     lg_lot_pdf_add_outcome(document, lot);
     add_main_defects(document, lot);

@@ -53,13 +53,47 @@ static void add_target(GArray *targets, LgChartTarget target)
         g_array_append_val(targets, target);
 }
 
+static int compare_doubles(gconstpointer a, gconstpointer b)
+{
+    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+}
+
+static double interval_of(const LgTrend *self, guint row)
+{
+    return value_of(self, row, "high") - value_of(self, row, "low");
+}
+
+/* A row with a far wider interval than most rests on a few units, and must not flatten the rest. */
+static double widest_interval(const LgTrend *self, guint first, guint end)
+{
+    g_autoptr(GArray) widths = g_array_new(FALSE, FALSE, sizeof(double));
+
+    for (guint row = first; row < end; row++) {
+        double width = interval_of(self, row);
+        if (width > 0)
+            g_array_append_val(widths, width);
+    }
+    g_array_sort(widths, compare_doubles);
+    return widths->len > 2 ? 10 * g_array_index(widths, double, widths->len / 2) : INFINITY;
+}
+
+/* What lies off the scale is drawn at its end. */
+static double capped(const LgTrend *self, guint row, const char *role, double most)
+{
+    double value = value_of(self, row, role);
+    return value > most ? most : value;
+}
+
 /* fmin() and fmax() pass over what is missing. */
 static void find_range(const LgTrend *self, guint first, guint end, double *min, double *max)
 {
     static const char *const roles[] = {"y", "low", "high", "ghost", "centre", "lower", "upper"};
+    double widest = widest_interval(self, first, end);
 
     *min = *max = NAN;
     for (guint row = first; row < end; row++) {
+        if (interval_of(self, row) > widest)
+            continue;
         for (gsize i = 0; i < G_N_ELEMENTS(roles); i++) {
             double value = value_of(self, row, roles[i]);
             *min = fmin(*min, fabs(value) < 1e12 ? value : NAN);
@@ -76,8 +110,8 @@ static void draw_bar(const LgTrend *self, const LgPlot *plot, guint row, double 
 {
     const LgCanvas *canvas = plot->canvas;
     cairo_t *cr = canvas->cr;
-    double value = value_of(self, row, "y"), low = value_of(self, row, "low"),
-           high = value_of(self, row, "high"), ghost = value_of(self, row, "ghost");
+    double value = capped(self, row, "y", plot->x_max), low = capped(self, row, "low", plot->x_max),
+           high = capped(self, row, "high", plot->x_max), ghost = value_of(self, row, "ghost");
     double zero = lg_plot_x(plot, 0), em = canvas->font_size, thick = MIN(0.55 * pitch, 1.3 * em);
     g_autofree char *name = label_of(self, row, "x");
     g_autofree char *number = label_of(self, row, "y");
@@ -96,7 +130,7 @@ static void draw_bar(const LgTrend *self, const LgPlot *plot, guint row, double 
         cairo_line_to(cr, lg_plot_x(plot, high), y);
     }
     for (int i = 0; i < 2; i++)
-        if (!isnan(i ? high : low))
+        if (value_of(self, row, i ? "high" : "low") <= plot->x_max)
             cairo_rectangle(cr, lg_plot_x(plot, i ? high : low), y - thick / 3, 0.1, thick * 2 / 3);
     if (!isnan(ghost)) {
         cairo_new_sub_path(cr);
@@ -163,7 +197,7 @@ static void draw_band(const LgTrend *self, const LgPlot *plot, guint first)
     for (int side = 0; side < 2; side++) {
         for (guint i = first; i < self->rows->n_rows; i++) {
             guint row = side ? self->rows->n_rows - 1 - (i - first) : i;
-            double value = value_of(self, row, side ? "low" : "high");
+            double value = capped(self, row, side ? "low" : "high", plot->y_max);
             if (!isnan(value))
                 cairo_line_to(plot->canvas->cr, lg_plot_x(plot, row), lg_plot_y(plot, value));
         }
@@ -181,7 +215,8 @@ static void draw_series(const LgTrend *self, const LgPlot *plot, guint first,
     lg_plot_use_series(canvas, index);
     for (int dots = 0; dots < 2; dots++) {
         for (guint row = first; row < self->rows->n_rows; row++) {
-            double x = lg_plot_x(plot, row), y = lg_plot_y(plot, value_of(self, row, "y"));
+            double x = lg_plot_x(plot, row),
+                   y = lg_plot_y(plot, capped(self, row, "y", plot->y_max));
             if (isnan(y) ||
                 g_strcmp0(lg_trend_text(self, row, column_for(self, "series")), name) != 0)
                 continue;
@@ -236,6 +271,12 @@ static void draw_line(const LgTrend *self, const LgCanvas *canvas, GArray *targe
             lg_canvas_use(canvas, alert, 1);
             cairo_rectangle(canvas->cr, x - em / 2.2, y - em / 2.2, em / 1.1, em / 1.1);
             cairo_stroke(canvas->cr);
+        }
+        if (value_of(self, row, "y") > plot.y_max) {
+            g_autofree char *number = label_of(self, row, "y");
+            g_autofree char *text = g_strconcat(number, " ↑", NULL);
+            lg_canvas_use(canvas, canvas->ink, 0.9);
+            lg_canvas_text(canvas, x - em / 2, plot.top, 1, 0, text);
         }
         if (label) {
             lg_canvas_use(canvas, canvas->ink, 0.8);

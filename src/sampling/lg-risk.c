@@ -236,7 +236,8 @@ char *lg_risk_summarise(const LgPlan *plan, LgModel model)
     double good = lg_risk_quality_at(plan, model, 0.95),
            bad = lg_risk_quality_at(plan, model, 0.10);
     if (plan->n == plan->lot_size)
-        return g_strdup(_("Every unit is inspected, so the result does not depend on chance."));
+        return g_strdup(
+            _("This plan samples the whole lot, so its verdict does not depend on chance."));
     if (isnan(bad))
         return g_strdup(_("This plan cannot reject a lot: Re is larger than the sample."));
     if (good >= bad)

@@ -58,7 +58,7 @@ static void apply(LgSimCircuit *self)
         .lines = self->lines,
         .data = self->data,
         .backlight_ma =
-            self->switches & FW_SWITCH_BACKLIGHT
+            self->switches & FW_SWITCH_BACKLIGHT && !self->spec.backlight_unpowered
                 ? BACKLIGHT_GAIN * FW_BACKLIGHT_FULL_SCALE_UA / 1000 * self->dacs[1] / 4096
                 : 0,
     };

@@ -39,6 +39,7 @@ static const struct {
     {"response", LEVEL, AT(response), "ms"},
     {"brightness", LEVEL, AT(brightness), "%"},
     {"jig-sensor-dead", FLAG, AT(sensor_dead)},
+    {"jig-backlight-off", FLAG, AT(backlight_unpowered)},
     {"jig-vop-low", LEVEL, AT(jig_vop_low), "V"},
     {"jig-current-high", LEVEL, AT(jig_current_high), "%"},
     {"seed", SEED, AT(seed)},

@@ -7,7 +7,7 @@ typedef struct {
     gboolean missing_dot, missing_row, missing_column, stuck_dot;
     gboolean no_display, low_contrast, shorted, backlight_open, absent, dead_controller;
     gboolean dim_dot, row_short, column_short, flicker;
-    gboolean realtime, sensor_dead;
+    gboolean realtime, sensor_dead, backlight_unpowered;
     guint8 stuck_low, stuck_high, open, bridged; /* data lines, a bit each */
     gint64 idd, vop, response;                   /* millionths of mA, V and ms; or LG_UNSET */
     gint64 brightness;                           /* millionths of a percent; or LG_UNSET */

@@ -29,9 +29,6 @@ static void imports_expected_lots(void)
     assert_contains(lg_test_stderr(), "--skip-known");
     lotgate(0, "lot", "import", "erp.csv", "--skip-known", "--json");
     assert_json("skipped", "3");
-    lotgate(2, "lot", "receive", "--part", HY, "--supplier", "northlight", "--lot", "9",
-            "--quantity", "1000", "--date", "2026-03-06", "--order", "PO-1");
-    assert_contains(lg_test_stderr(), "is expected on 2026-03-06 already");
 
     /* Two rejections tighten a lot that was imported before them. */
     lg_test_write("leaks.csv", "unit,defect\n1,lc-leak\n2,lc-leak\n");

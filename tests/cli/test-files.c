@@ -107,6 +107,49 @@ static void assert_refused(GBytes *taken, const char *wanted)
     assert_contains(lg_test_stderr(), wanted);
 }
 
+static void names_what_it_leaves_unread(void)
+{
+    lg_test_write("f.csv", "unit,defect,diameter,qty,units\n1,spot,0.18,9,mm\n");
+    lotgate(0, "judge", "--part", HY, "f.csv");
+    assert_contains(lg_test_stderr(), "these columns are not read: “qty”, “units”");
+    lg_test_write("r.csv", "part,supplier,lot,qty,Booked\n" HY ",S,1,5,2026-03-24\n");
+    lotgate(0, "lot", "import", "r.csv");
+    assert_contains(lg_test_stderr(), "not read: “Booked”");
+    assert_contains(lg_test_stderr(), "r.csv:2: rows with no delivery date");
+    lg_test_write("r.csv", "part,supplier,lot,qty\n" HY ",S,2.60324E+11,5\n");
+    lotgate(2, "lot", "import", "r.csv");
+    assert_contains(lg_test_stderr(), "r.csv:2: lot: a spreadsheet has rounded");
+
+    /* The lot that was expected is the one that arrives. */
+    lotgate(0, "lot", "receive", "--part", HY, "--supplier", "S", "--lot", "1", "--quantity", "5",
+            "--date", "2026-03-26");
+    lotgate(0, "lot", "list", "--json");
+    assert_json("lots.#", "1");
+    assert_json("lots.0.expected", "false");
+    assert_json("lots.0.date", "2026-03-26");
+}
+
+static void doubts_a_slipped_decimal_mark(void)
+{
+    g_autoptr(GError) error = NULL;
+    LgLimit length = {
+        .label = "Length", .unit = "mm", .min = LG_UNSET, .typical = 84 * LG_ONE, .max = LG_UNSET};
+
+    g_assert_true(lg_limit_check_reading(&length, 85 * LG_ONE, NULL));
+    g_assert_false(lg_limit_check_reading(&length, 8400000, NULL));
+    g_assert_false(lg_limit_check_reading(&length, 840 * LG_ONE, &error));
+    assert_fails(error, INPUT, "840 mm is far from the nominal 84 mm");
+}
+
+static void takes_no_empty_file_for_a_database(void)
+{
+    lg_test_write("empty.db", "");
+    lotgate(3, "db", "check", "--db", "empty.db");
+    assert_contains(lg_test_stderr(), "the file is missing or empty");
+    lotgate(3, "db", "backup", "copy.db", "--db", "mistyped.db");
+    g_assert_false(g_file_test(lg_test_path("mistyped.db"), G_FILE_TEST_EXISTS));
+}
+
 static void asks_what_it_cannot_tell(void)
 {
     g_autoptr(GBytes) whole = lg_test_workbook("", STRINGS, HEADER GOOD_ROW, HEADER GOOD_ROW);
@@ -122,6 +165,10 @@ static void asks_what_it_cannot_tell(void)
     assert_refused(
         lg_test_workbook("", STRINGS, HEADER ROW("<c><v>1</v></c>", "<c><f>2+3</f></c>", ">"), ""),
         "r.xlsx:9: quantity: the formula has no value");
+    assert_refused(lg_test_workbook("/><calcPr fullCalcOnLoad=\"1\"", STRINGS,
+                                    HEADER ROW("<c><f>2+3</f><v>0</v></c>", "<c><v>5</v></c>", ">"),
+                                    ""),
+                   "r.xlsx:9: lot: the formula has no value");
     assert_refused(lg_test_workbook("", "", HEADER, ""), "the workbook is damaged");
     assert_refused(lg_test_workbook("", STRINGS, "<row>", ""), "the workbook is damaged");
     assert_refused(g_bytes_new_from_bytes(whole, 0, g_bytes_get_size(whole) / 2),
@@ -196,5 +243,8 @@ int main(int argc, char **argv)
     g_test_add_func("/files/questions", asks_what_it_cannot_tell);
     g_test_add_func("/files/parts", reads_part_files_alike);
     g_test_add_func("/files/limits", keeps_to_its_limits);
+    g_test_add_func("/files/unread", names_what_it_leaves_unread);
+    g_test_add_func("/files/empty-database", takes_no_empty_file_for_a_database);
+    g_test_add_func("/files/decimal-mark", doubts_a_slipped_decimal_mark);
     return lg_test_run();
 }

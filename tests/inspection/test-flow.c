@@ -104,7 +104,7 @@ static void refuses_what_would_falsify_the_record(void)
     assert_owned(work(lot, 1, NULL), "1a");
     try_task(twin, NULL, &error);
     assert_fails(error, REFUSED, "changed from another window");
-    lg_record_size(lot, lg_flow_next(lot), (LgMeasured[]){{"length", LG_ONE}}, 1, &error);
+    lg_record_size(lot, lg_flow_next(lot), (LgMeasured[]){{"length", 80 * LG_ONE}}, 1, &error);
     assert_fails(error, INPUT, "Length: no tolerance is entered");
 
     g_assert_true(lg_record_serial(lot, 1, "SN 1", NULL));

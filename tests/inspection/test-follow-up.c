@@ -86,6 +86,10 @@ static void checks_the_arrival(void)
     g_assert_true(lg_arrival_record(lot, values, "fan broken", NULL));
     assert_owned(lg_arrival_describe_failures(lot, TRUE),
                  "RoHS mark present: no. Reason: fan broken");
+    values[LG_ARRIVAL_TEMPERATURE] = 25 * LG_ONE;
+    values[LG_ARRIVAL_ROHS] = LG_ARRIVAL_YES;
+    g_assert_false(lg_arrival_record(lot, values, NULL, &error));
+    assert_fails(error, INPUT, "RoHS mark present: this check failed before");
 
     lg_test_import(lot, 1, 5, "");
     g_assert_false(dispose(lot, NULL, &error, 5));
@@ -95,6 +99,17 @@ static void checks_the_arrival(void)
     assert_fails(error, INPUT, "releasing it needs a reason. RoHS");
     g_assert_true(dispose(lot, "certificate seen", NULL, 5));
     g_assert_cmpint(lg_action_state(lot), ==, LG_ACTION_NONE);
+}
+
+static void resubmits_no_more_than_was_rejected(void)
+{
+    g_autoptr(LgStation) station = lg_test_station(FALSE);
+    g_autoptr(LgLot) lot = lg_test_reject(station, "1");
+    g_autoptr(GError) error = NULL;
+
+    g_assert_null(lg_receipt_receive(
+        station, &(LgReceipt){HY, lot->record->supplier, "2", 1001, .resubmits = "1"}, &error));
+    assert_fails(error, REFUSED, "had only 1,000 units");
 }
 
 static LgSeverity next_severity(LgStation *station, const char *supplier)
@@ -220,5 +235,6 @@ int main(int argc, char **argv)
     g_test_add_func("/follow-up/amendment", amends_only_by_signature);
     g_test_add_func("/follow-up/action", follows_a_corrective_action);
     g_test_add_func("/follow-up/search", searches_open_and_closed_lots);
+    g_test_add_func("/follow-up/resubmission", resubmits_no_more_than_was_rejected);
     return lg_test_run();
 }

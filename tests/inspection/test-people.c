@@ -149,8 +149,9 @@ static void checks_settings(void)
     g_autoptr(LgLot) first = lg_test_receive(station, HY, "1", 5);
     g_assert_true(lg_settings_change(station, (const char *[]){"station", "Bench 2", NULL}, NULL));
     g_autoptr(LgLot) second = lg_test_receive(station, HY, "2", 5);
-    lg_test_import(first, 1, 5, "");
     g_assert_cmpstr(first->record->station, ==, g_get_host_name());
+    lg_test_import(first, 1, 5, "");
+    g_assert_cmpstr(first->record->station, ==, "Bench 2");
     g_assert_cmpstr(second->record->station, ==, "Bench 2");
 }
 

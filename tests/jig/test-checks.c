@@ -62,12 +62,14 @@ static void finds_each_fault(gconstpointer name)
         assert_owned(findings_with(part, cases[i][0]), cases[i][1]);
     g_assert_null(test_with(part, "absent", &error));
     assert_fails(error, STATION, "no module is seated");
+    g_assert_null(test_with(part, "jig-backlight-off", &error));
+    assert_fails(error, STATION, "neither current nor voltage");
 }
 
 static void names_each_data_line(gconstpointer name)
 {
     static const char *const kinds[][2] = {
-        {"", "stuck low"}, {"-high", "stuck high"}, {"-open", "open"}};
+        {"", "stuck low"}, {"-high", "stuck high"}, {"-open", "open-circuit"}};
     g_autoptr(LgPart) part = lg_test_part(name);
     /* From the pin tables. */
     const char *signal = g_str_equal(name, ORIENT) ? "D" : "DB";

@@ -176,6 +176,31 @@ static void hands_a_lot_over(void)
     at("a", 0, "db", "check");
 }
 
+static void keeps_no_acceptance_that_missed_results(void)
+{
+    set_up();
+    at("a", 0, "lot", "receive", "--part", HY, "--supplier", "S", "--lot", "1", "--quantity", "2");
+    sync_in_turn("ab");
+    lg_test_write("two.csv", "unit,defect\n1,none\n2,none\n");
+    lg_test_write("dead.csv", "unit,defect\n1,no-display\n");
+    at("b", 0, "lot", "take", "1", "--reason", "its PC is down");
+    at("b", 0, "lot", "record", "1", "two.csv");
+    at("b", 0, "lot", "close", "1");
+    at("a", 0, "lot", "record", "1", "dead.csv");
+    sync_in_turn("bab");
+
+    const char *id = lg_test_json("conflicts.0.id");
+    at("b", 0, "lot", "show", "1");
+    assert_contains(lg_test_json("dispute"), "two stations at once");
+    at("b", 2, "lot", "dispose", "1", "--release", "2");
+    assert_contains(lg_test_stderr(), "two stations at once");
+    at("b", 2, "conflict", "settle", id, "--keep", "both", "--reason", "r");
+    assert_contains(lg_test_stderr(), "accepted without the other station's results");
+    at("b", 0, "conflict", "settle", id, "--keep", "neither", "--reason", "r");
+    at("b", 0, "lot", "show", "1");
+    assert_json("void", "true");
+}
+
 static void notices_a_copied_file(void)
 {
     set_up();
@@ -241,6 +266,7 @@ int main(int argc, char **argv)
     g_test_add_func("/plant/long", takes_long_texts);
     g_test_add_func("/plant/criteria", shows_a_part_edited_twice);
     g_test_add_func("/plant/take-over", hands_a_lot_over);
+    g_test_add_func("/plant/accepted-unawares", keeps_no_acceptance_that_missed_results);
     g_test_add_func("/plant/copy", notices_a_copied_file);
     g_test_add_func("/plant/fork", parts_a_forked_chain);
     int status = lg_test_run();
