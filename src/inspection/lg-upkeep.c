@@ -80,6 +80,7 @@ static gboolean calibrate(LgRig *rig, const LgSubject *subject, const LgCheckReq
                     ABS(found->vop_uv) <= MOST_VOP_ERROR_UV;
     if (!check->passed)
         lg_text_append(detail, "\n", "%s",
+                       /* xgettext:no-c-format */
                        _("They differ by more than 5 % or 0.15 V: check the readings, then the "
                          "shunts and the DAC"));
     return TRUE;

@@ -60,8 +60,11 @@ gboolean lg_standard_parse(const char *text, LgStandard *standard, GError **erro
 const char *lg_standard_edition(LgStandard standard)
 {
     static const char *const editions[] = {
-        "ISO 2859-1:1999 (GB/T 2828.1)", "MIL-STD-105E (ANSI Z1.4)",
-        N_("c=0 plans after Squeglia"),  N_("Fixed sample"),
+        "ISO 2859-1:1999 (GB/T 2828.1)",
+        "MIL-STD-105E (ANSI Z1.4)",
+        N_("c=0 plans after Squeglia"),
+        N_("Fixed sample"),
+        /* xgettext:no-c-format */
         N_("100 % inspection"),
     };
     return _(editions[standard]);

@@ -10,7 +10,7 @@
 #include "support/lg-test-window.h"
 
 static const char *language, *style;
-static int count;
+static int count, last_number = 2450;
 
 static void look_at(const char *page)
 {
@@ -69,7 +69,7 @@ static void tour_closed_lot(LgWindow *window)
 
 static void tour_inspection(LgWindow *window)
 {
-    g_autofree char *number = g_strconcat(language, style, NULL);
+    g_autofree char *number = g_strdup_printf("%d", ++last_number);
     LgLot *lot = lg_receipt_receive(
         lg_window_station(window),
         &(LgReceipt){HY, "Northlight Components", number, 1000, .packing = {0, 5, 40, 1}}, NULL);
