@@ -268,7 +268,8 @@ static gboolean submit_criteria(LgFormPage *form, gpointer part, GError **error)
 void lg_import_form_criteria(LgWindow *window, const char *part, const char *path)
 {
     gpointer name = (gpointer)g_intern_string(part);
-    LgFormPage *form = form_new(window, _("Import a table"), path, submit_criteria, name);
+    g_autofree char *title = g_strdup_printf("%s: %s", _("Import a table"), part);
+    LgFormPage *form = form_new(window, title, path, submit_criteria, name);
 
     g_object_set_data(G_OBJECT(form), "part", name);
     lg_form_page_add_entry(form, _("Reason, such as the agreement or drawing that it comes from"),

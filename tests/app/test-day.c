@@ -109,7 +109,6 @@ static void goes_from_the_label_to_the_signature(void)
 
     press("F9");
     see("All 4 units are accounted for");
-    press("Tab");
     type("1");
     see("Units left over: 3");
     press("Return Return Return Return");
