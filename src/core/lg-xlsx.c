@@ -31,6 +31,12 @@ static gint64 number_of(LgXmlElement *element, const char *name)
     return g_ascii_strtoll(lg_text_or(lg_xml_attribute(element, name), "0"), NULL, 10);
 }
 
+/* "1" or "true". */
+static gboolean flag_of(LgXmlElement *element, const char *name)
+{
+    return strchr("1t", *lg_text_or(lg_xml_attribute(element, name), "0")) != NULL;
+}
+
 static void on_relationship(gpointer data, const char *name, LgXmlElement *element,
                             GError **error G_GNUC_UNUSED)
 {
@@ -47,11 +53,9 @@ static void on_workbook(gpointer data, const char *name, LgXmlElement *element, 
     LgXlsx *self = data;
 
     if (g_str_equal(name, "workbookPr"))
-        self->from_1904 =
-            strchr("1t", *lg_text_or(lg_xml_attribute(element, "date1904"), "0")) != NULL;
+        self->from_1904 = flag_of(element, "date1904");
     if (g_str_equal(name, "calcPr"))
-        self->never_calculated =
-            strchr("1t", *lg_text_or(lg_xml_attribute(element, "fullCalcOnLoad"), "0")) != NULL;
+        self->never_calculated = flag_of(element, "fullCalcOnLoad");
     if (!g_str_equal(name, "sheet") ||
         !g_str_equal(lg_text_or(lg_xml_attribute(element, "state"), "visible"), "visible"))
         return;

@@ -88,11 +88,8 @@ GPtrArray *lg_plant_conflicts(LgStation *station, GError **error)
 char *lg_plant_describe_dispute(const LgLot *lot)
 {
     g_autoptr(LgTxn) txn = lg_station_read(lot->station);
-    return !lot->record->voided && lg_store_was_worked_twice(txn, lot->record->id, FALSE)
-               ? g_strdup_printf(_("lot %s was inspected at two stations at once: an engineer must "
-                                   "settle that first"),
-                                 lot->record->number)
-               : NULL;
+    g_autoptr(GError) error = NULL;
+    return lg_lot_check_undisputed(lot, txn, &error) ? NULL : g_strdup(error->message);
 }
 
 char *lg_plant_rival_edits(LgStation *station, const char *part)

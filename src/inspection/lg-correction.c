@@ -80,16 +80,16 @@ static gboolean check_ruling(const LgLot *lot, const LgUnit *unit, const char *v
                              GError **error)
 {
     const LgResult *test = lg_unit_result(unit, LG_STEP_JIG, NULL);
+    gboolean passes_tested_unit =
+        test && unit->judgement->outcome == LG_OUTCOME_REVIEW && g_str_equal(verdict, "pass");
     guint questions = 0;
 
-    if (test && test->covers && unit->judgement->outcome == LG_OUTCOME_REVIEW &&
-        g_str_equal(verdict, "pass"))
+    if (passes_tested_unit && test->covers)
         return lg_fail(error, REFUSED,
                        _("unit %s could show no pattern, so nobody has seen its dots: rule it into "
                          "a class, or test it again"),
                        lg_count_text(unit->number).text);
-    if (test && !lg_readings_find(test->readings, "contrast") &&
-        unit->judgement->outcome == LG_OUTCOME_REVIEW && g_str_equal(verdict, "pass"))
+    if (passes_tested_unit && !lg_readings_find(test->readings, "contrast"))
         return lg_fail(error, REFUSED,
                        _("the contrast of unit %s could not be measured: rule it into a class, or "
                          "test it again"),

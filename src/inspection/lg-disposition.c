@@ -3,7 +3,6 @@
 #include "core/lg-error.h"
 #include "core/lg-text.h"
 #include "inspection/lg-arrival.h"
-#include "store/lg-store-plant.h"
 
 #include <string.h>
 
@@ -128,12 +127,8 @@ gboolean lg_disposition_record(LgLot *lot, const gint64 quantities[LG_N_FATES], 
     const LgDisposition *before = txn && last_of(lot) ? last_of(lot) : &none;
     LgDisposition disposition = {0};
 
-    if (txn && lg_store_was_worked_twice(txn, lot->record->id, FALSE))
-        return lg_fail(
-            error, REFUSED,
-            _("lot %s was inspected at two stations at once: an engineer must settle that first"),
-            lot->record->number);
-    if (!txn || !check_quantities(lot, quantities, before, error) ||
+    if (!txn || !lg_lot_check_undisputed(lot, txn, error) ||
+        !check_quantities(lot, quantities, before, error) ||
         !check_authority(lot, txn, quantities, before, why, error))
         return FALSE;
     memcpy(disposition.quantities, quantities, sizeof disposition.quantities);

@@ -33,7 +33,8 @@ typedef struct {
     GHashTable *places;    /* of the lots added, by id */
     GPtrArray *suppliers;
     LgExpected *result;
-    GError *error; /* one that is no row's fault */
+    GRegex *rounded; /* such as 2.60324E+11 */
+    GError *error;   /* one that is no row's fault */
     gboolean warned_of_date;
 } Import;
 
@@ -77,7 +78,7 @@ static LgLotRecord *read_lot(Import *self, const LgRow *row)
     g_autoptr(GError) error = NULL;
     g_autoptr(LgLotRecord) lot = lg_receipt_read(self->station, &receipt, &error);
 
-    if (g_regex_match_simple("^[1-9][.,][0-9]+E\\+[0-9]+$", receipt.number, 0, 0))
+    if (g_regex_match(self->rounded, receipt.number, 0, NULL))
         lg_row_error(row, "lot",
                      _("a spreadsheet has rounded this number to “%s”: format the column as text, "
                        "and enter it again"),
@@ -186,13 +187,14 @@ LgExpected *lg_expect_import(LgStation *station, const char *path, const LgExpec
     g_autoptr(GHashTable) revisions = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) places = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) suppliers = g_ptr_array_new_null_terminated(8, g_free, TRUE);
+    g_autoptr(GRegex) rounded = g_regex_new("^[1-9][.,][0-9]+E\\+[0-9]+$", 0, 0, NULL);
     g_autoptr(LgExpected) result = g_new0(LgExpected, 1);
 
     result->lots = g_ptr_array_new_with_free_func((GDestroyNotify)lg_lot_record_free);
     result->warnings = g_ptr_array_ref(problems->warnings);
-    return import_table(
-               &(Import){station, txn, options, 0, parts, revisions, places, suppliers, result},
-               table, error)
+    return import_table(&(Import){station, txn, options, 0, parts, revisions, places, suppliers,
+                                  result, rounded},
+                        table, error)
                ? g_steal_pointer(&result)
                : NULL;
 }

@@ -254,6 +254,15 @@ LgTxn *lg_lot_begin_follow_up(LgLot *self, GError **error)
     return g_steal_pointer(&txn);
 }
 
+gboolean lg_lot_check_undisputed(const LgLot *self, LgTxn *txn, GError **error)
+{
+    return self->record->voided || !lg_store_was_worked_twice(txn, self->record->id, FALSE) ||
+           lg_fail(error, REFUSED,
+                   _("lot %s was inspected at two stations at once: an engineer must settle that "
+                     "first"),
+                   self->record->number);
+}
+
 LgTxn *lg_lot_begin(LgLot *self, GError **error)
 {
     g_autoptr(LgTxn) txn = lg_lot_begin_follow_up(self, error);
@@ -266,11 +275,8 @@ LgTxn *lg_lot_begin(LgLot *self, GError **error)
         return lg_fail_null(error, REFUSED,
                             _("lot %s is in the hands of station %s: take it over first"),
                             self->record->number, self->record->station);
-    if (lg_store_was_worked_twice(txn, self->record->id, FALSE))
-        return lg_fail_null(
-            error, REFUSED,
-            _("lot %s was inspected at two stations at once: an engineer must settle that first"),
-            self->record->number);
+    if (!lg_lot_check_undisputed(self, txn, error))
+        return NULL;
     /* On record, so that it comes out if the original of a copied database goes on with the lot
      * too. */
     if (lg_store_note_if_copied(txn) || !lg_store_holds(txn, self->record->id))

@@ -84,6 +84,9 @@ LgTxn *lg_lot_lock(LgLot *self, GError **error);
 LgTxn *lg_lot_begin_follow_up(LgLot *self, GError **error);
 LgTxn *lg_lot_begin(LgLot *self, GError **error);
 
+/* Refuses a lot that two stations inspected, until an engineer has settled that. */
+gboolean lg_lot_check_undisputed(const LgLot *self, LgTxn *txn, GError **error);
+
 /* Judges every unit and plan again, in today's language, and gives the verdict. */
 LgDecision lg_lot_judge(LgLot *self);
 

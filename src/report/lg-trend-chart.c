@@ -4,6 +4,7 @@
 #include "report/lg-drawing.h"
 #include "report/lg-plot.h"
 #include "report/lg-trend.h"
+#include "vision/lg-plane.h"
 
 #include <math.h>
 
@@ -53,11 +54,6 @@ static void add_target(GArray *targets, LgChartTarget target)
         g_array_append_val(targets, target);
 }
 
-static int compare_doubles(gconstpointer a, gconstpointer b)
-{
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
 static double interval_of(const LgTrend *self, guint row)
 {
     return value_of(self, row, "high") - value_of(self, row, "low");
@@ -66,15 +62,15 @@ static double interval_of(const LgTrend *self, guint row)
 /* A row with a far wider interval than most rests on a few units, and must not flatten the rest. */
 static double widest_interval(const LgTrend *self, guint first, guint end)
 {
-    g_autoptr(GArray) widths = g_array_new(FALSE, FALSE, sizeof(double));
+    g_autoptr(GArray) widths = g_array_new(FALSE, FALSE, sizeof(float));
 
     for (guint row = first; row < end; row++) {
-        double width = interval_of(self, row);
+        float width = (float)interval_of(self, row);
         if (width > 0)
             g_array_append_val(widths, width);
     }
-    g_array_sort(widths, compare_doubles);
-    return widths->len > 2 ? 10 * g_array_index(widths, double, widths->len / 2) : INFINITY;
+    return widths->len > 2 ? 10 * (double)lg_median(&g_array_index(widths, float, 0), widths->len)
+                           : INFINITY;
 }
 
 /* What lies off the scale is drawn at its end. */
